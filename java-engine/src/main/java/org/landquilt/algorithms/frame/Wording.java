@@ -20,6 +20,24 @@ public final class Wording {
         : noun;
   }
 
+  /** What stands for a flag's value in the help, such as "FILE.tif". */
+  public static String placeholder(Parameter<?> parameter) {
+    return switch (parameter.kind()) {
+      case RASTER, RASTER_OUTPUT -> "FILE.tif";
+      case RASTERS -> "FILE.tif (repeat for more)";
+      case VECTOR -> "FILE[|layername=NAME]";
+      case VECTOR_OUTPUT -> "FILE.gpkg[|layername=NAME]";
+      case FILE, FILE_OUTPUT -> "FILE." + parameter.extensions().get(0);
+      case FIELD -> "NAME";
+      case BAND, INTEGER, NUMBER -> "N";
+      case BANDS, INTEGERS, NUMBERS -> "N,N,...";
+      case BOOLEAN -> "[true|false], --no-" + parameter.flag();
+      case CHOICE -> "WORD";
+      case CHOICES -> "WORD,WORD,...";
+      case TEXT -> "TEXT";
+    };
+  }
+
   /** A value as a user would type it. */
   public static String value(Object value) {
     if (value instanceof List<?> list) {
