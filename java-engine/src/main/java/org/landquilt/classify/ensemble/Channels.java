@@ -27,11 +27,11 @@ public record Channels(float[] origin, float[][] weights) {
   private static final int ALWAYS_KEPT = 6;
 
   public Channels {
-    Checks.require(
+    ModelChecks.require(
         origin.length > 0
             && weights.length <= MOST
-            && Checks.holds(origin, origin.length, Float.MAX_VALUE)
-            && Checks.holds(weights, origin.length, Float.MAX_VALUE),
+            && ModelChecks.holds(origin, origin.length, Float.MAX_VALUE)
+            && ModelChecks.holds(weights, origin.length, Float.MAX_VALUE),
         "list of channels");
   }
 

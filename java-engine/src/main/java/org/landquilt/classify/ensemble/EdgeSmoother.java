@@ -37,15 +37,15 @@ final class EdgeSmoother {
   private final float[] right;
   private final float[][] shiftedGuides;
 
-  EdgeSmoother(Scene scene, Window window) {
+  EdgeSmoother(FeatureStack stack, Window window) {
     this.window = window;
-    List<Plane> channels = scene.channels();
+    List<Plane> channels = stack.channels();
     int count = Math.min(GUIDES, channels.size());
     int width = window.width();
     guides = new float[window.height()][count + 1][width];
     for (int row = 0; row < guides.length; row++) {
       for (int guide = 0; guide <= count; guide++) {
-        Plane plane = guide < count ? channels.get(guide) : scene.valid();
+        Plane plane = guide < count ? channels.get(guide) : stack.valid();
         plane.copyRow(window.x(), window.y() + row, guides[row][guide]);
       }
     }

@@ -24,8 +24,9 @@ public record EnsembleModel(
     if (featureVersion != ScaleFeatures.VERSION) {
       throw new IllegalArgumentException("it uses the features of another version of Landquilt");
     }
-    Checks.require(settings != null, "choice of settings");
-    Checks.require(learners.fit(ScaleFeatures.scales(channels.count()).length), "list of features");
+    ModelChecks.require(settings != null, "choice of settings");
+    ModelChecks.require(
+        learners.fit(ScaleFeatures.scales(channels.count()).length), "list of features");
   }
 
   public int classCount() {
@@ -41,37 +42,37 @@ public record EnsembleModel(
       Raster image, LabelSink classes, @Nullable TileSink confidence, Scheduler scheduler) {
     scheduler.forEachTile(
         image.grid(),
-        Scene.footprint(channels, classCount() + 6),
+        FeatureStack.footprint(channels, classCount() + 6),
         tile -> {
-          Scene scene = Scene.read(image, channels, tile, scheduler);
+          FeatureStack stack = FeatureStack.read(image, channels, tile, scheduler);
           int reach = LearnerRows.REACH + settings.smoothingRadius() + Specks.REACH;
-          Window window = tile.grow(reach).intersect(scene.frame());
-          Decision decision =
-              Decision.of(probabilities(scene, window, scheduler), window, scene.valid(), tile);
-          classes.write(tile, decision.labels());
+          Window window = tile.grow(reach).intersect(stack.frame());
+          TileLabels result =
+              TileLabels.of(probabilities(stack, window, scheduler), window, stack.valid(), tile);
+          classes.write(tile, result.labels());
           if (confidence != null) {
-            confidence.write(decision.confidence());
+            confidence.write(result.confidence());
           }
         });
   }
 
   /** By row, then class, then column. */
-  private float[][][] probabilities(Scene scene, Window window, Scheduler scheduler) {
-    LearnerRows rows = new LearnerRows(learners, scene, window, scheduler);
+  private float[][][] probabilities(FeatureStack stack, Window window, Scheduler scheduler) {
+    LearnerRows rows = new LearnerRows(learners, stack, window, scheduler);
     float[][][] blended = new float[window.height()][][];
-    float[][][] opinions = new float[LearnerRows.LEARNERS][classCount()][window.width()];
+    float[][][] byLearner = new float[LearnerRows.LEARNERS][classCount()][window.width()];
     float[] weights = settings.weights();
     for (int row = 0; row < blended.length; row++) {
       scheduler.checkCancelled();
       blended[row] = new float[classCount()][window.width()];
-      rows.predict(opinions);
+      rows.predict(byLearner);
       for (int learner = 0; learner < weights.length; learner++) {
         for (int index = 0; index < classCount(); index++) {
-          Rows.addScaled(weights[learner], opinions[learner][index], blended[row][index]);
+          Rows.addScaled(weights[learner], byLearner[learner][index], blended[row][index]);
         }
       }
     }
-    EdgeSmoother smoother = new EdgeSmoother(scene, window);
+    EdgeSmoother smoother = new EdgeSmoother(stack, window);
     for (int pass = 0; pass < settings.passes(); pass++) {
       scheduler.checkCancelled();
       smoother.smooth(blended, pass);

@@ -26,7 +26,7 @@ public final class EnsembleTrainer {
 
   private static final int TRAINING_PATCHES = 100;
 
-  /** The same for trials, in which classifying a pixel costs a few times its features. */
+  /** The same for validation, in which classifying a pixel costs a few times its features. */
   private static final long TRIAL_BUDGET = 16_000_000;
 
   private static final int TRIAL_PATCHES = 10;
@@ -38,7 +38,7 @@ public final class EnsembleTrainer {
 
   private final Raster image;
   private final Samples samples;
-  private final Sites sites;
+  private final SampleBlocks blocks;
   private final long[] pixelCounts;
   private final int[] folds;
 
@@ -49,7 +49,7 @@ public final class EnsembleTrainer {
             .mapToLong(training::pixelCount)
             .toArray();
     samples = sample(image, training, scheduler);
-    sites = new Sites(samples, image.grid());
+    blocks = new SampleBlocks(samples, image.grid());
     folds = testableFolds(samples);
   }
 
@@ -61,8 +61,8 @@ public final class EnsembleTrainer {
   private static Samples sample(Raster image, Training training, Scheduler scheduler) {
     int limit = Math.max(FEWEST_SAMPLES_PER_CLASS, SAMPLES / training.legend().size());
     Samples everywhere = Samples.draw(training, limit);
-    Sites all = new Sites(everywhere, image.grid());
-    Sites chosen = all.choose(all::framePixels, TRAINING_BUDGET, TRAINING_PATCHES);
+    SampleBlocks all = new SampleBlocks(everywhere, image.grid());
+    SampleBlocks chosen = all.choose(all::framePixels, TRAINING_BUDGET, TRAINING_PATCHES);
     if (chosen.count() == all.count()) {
       return everywhere;
     }
@@ -81,35 +81,35 @@ public final class EnsembleTrainer {
 
   private Trained train(Scheduler scheduler) {
     Channels channels = Channels.fit(samples.values(image, scheduler.stage(0.05, 0.1)), scheduler);
-    Trials trials = new Trials(samples, folds, image.grid(), pixelCounts);
-    Scheduler rest = reserveMemory(channels, trials, scheduler);
+    CrossValidation validation = new CrossValidation(samples, folds, image.grid(), pixelCounts);
+    Scheduler rest = reserveMemory(channels, validation, scheduler);
     Learners[] learners = learn(channels, rest.stage(0.1, 0.7));
-    sites
+    blocks
         .choose(
             inside ->
-                sites.framePixels(inside)
-                    + CLASSIFYING_COST * trials.pixelsToClassify(inside, FOLDS),
+                blocks.framePixels(inside)
+                    + CLASSIFYING_COST * validation.pixelsToClassify(inside, FOLDS),
             TRIAL_BUDGET,
             TRIAL_PATCHES)
         .forEach(
             image,
             channels,
-            trials.workingBytes(),
+            validation.workingBytes(),
             rest.stage(0.7, 1),
-            (scene, inside) -> {
+            (stack, inside) -> {
               for (int fold = 0; fold < FOLDS; fold++) {
-                trials.run(scene, inside, fold, learners[fold], rest);
+                validation.run(stack, inside, fold, learners[fold], rest);
               }
             });
-    Settings settings = trials.best(usualSettings(channels));
+    Settings settings = validation.best(usualSettings(channels));
     return new Trained(
         new EnsembleModel(ScaleFeatures.VERSION, channels, learners[FOLDS], settings),
-        trials.validation(settings));
+        validation.validation(settings));
   }
 
   /**
-   * What holds unless the trials clearly speak against it. A pixel alone tells little in one or two
-   * bands; with more, it is trusted the more the fewer patches there are to learn surroundings
+   * What holds unless the validation clearly speak against it. A pixel alone tells little in one or
+   * two bands; with more, it is trusted the more the fewer patches there are to learn surroundings
    * from.
    */
   private Settings usualSettings(Channels channels) {
@@ -118,15 +118,16 @@ public final class EnsembleTrainer {
   }
 
   /** Checks the whole need at once, so that a refusal comes before the work. */
-  private Scheduler reserveMemory(Channels channels, Trials trials, Scheduler scheduler) {
+  private Scheduler reserveMemory(
+      Channels channels, CrossValidation validation, Scheduler scheduler) {
     int features = ScaleFeatures.scales(channels.count()).length;
     long held =
         (FOLDS + 1) * ForestTrainer.forestBytes(pixelCounts.length)
             + 4L * features * samples.size()
-            + trials.heldBytes();
+            + validation.heldBytes();
     long task =
         Math.max(
-            sites.sceneBytes(channels) + trials.workingBytes(),
+            blocks.stackBytes(channels) + validation.workingBytes(),
             ForestTrainer.workingBytes(features, pixelCounts.length));
     String purpose = "Training on " + pixelCounts.length + " classes";
     scheduler.requireMemory(held + task, purpose);
@@ -137,24 +138,25 @@ public final class EnsembleTrainer {
   private Learners[] learn(Channels channels, Scheduler scheduler) {
     int[] scales = ScaleFeatures.scales(channels.count());
     float[][] values = new float[samples.size()][];
-    sites.forEach(
+    blocks.forEach(
         image,
         channels,
         0,
         scheduler.stage(0, 0.4),
-        (scene, inside) -> {
+        (stack, inside) -> {
           for (int sample : inside) {
-            values[sample] = scene.featuresAt(samples.columns()[sample], samples.rows()[sample]);
+            values[sample] = stack.featuresAt(samples.columns()[sample], samples.rows()[sample]);
           }
         });
     Learners[] learners = new Learners[FOLDS + 1];
-    Sites.inParallel(
+    SampleBlocks.inParallel(
         learners.length,
         ForestTrainer.workingBytes(scales.length, pixelCounts.length),
         scheduler.stage(0.4, 1),
         fold -> {
-          Examples examples =
-              new Examples(values, samples.labels(), scales, pixelCounts, i -> folds[i] != fold);
+          ExampleSampler examples =
+              new ExampleSampler(
+                  values, samples.labels(), scales, pixelCounts, i -> folds[i] != fold);
           learners[fold] = Learners.train(examples, fold, scheduler);
         });
     return learners;

@@ -22,17 +22,18 @@ final class ForestRows {
 
   private final List<RowSampler> shares = new ArrayList<>();
 
-  ForestRows(List<Tree> trees, int classCount, Scene scene, Window window, Scheduler scheduler) {
+  ForestRows(
+      List<Tree> trees, int classCount, FeatureStack stack, Window window, Scheduler scheduler) {
     Window cells =
         Plane.coarser(window.grow(1 << (LEVEL - 1)), LEVEL)
-            .intersect(Plane.coarser(scene.frame(), LEVEL));
+            .intersect(Plane.coarser(stack.frame(), LEVEL));
     List<Plane> planes = new ArrayList<>();
     for (int index = 0; index < classCount; index++) {
       planes.add(Plane.allocate(LEVEL, cells));
       shares.add(new RowSampler(planes.get(index), 0, window.x(), window.width()));
     }
     List<RowSampler> features =
-        scene.features().stream()
+        stack.features().stream()
             .map(feature -> new RowSampler(feature.plane(), LEVEL, cells.x(), cells.width()))
             .toList();
     int batchHeight = Math.min(cells.height(), Math.max(1, BATCH / cells.width()));

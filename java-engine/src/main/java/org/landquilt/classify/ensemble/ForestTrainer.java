@@ -42,7 +42,7 @@ final class ForestTrainer {
   private int[] candidates = {};
   private int nodeCount;
 
-  private ForestTrainer(Examples examples, long seed) {
+  private ForestTrainer(ExampleSampler examples, long seed) {
     random = new SplittableRandom(seed);
     scales = examples.scales();
     order =
@@ -78,7 +78,7 @@ final class ForestTrainer {
     return 24L * TREES * casesPerTree(classCount) / SMALLEST_LEAF;
   }
 
-  static List<Tree> train(Examples examples, long seed, Scheduler scheduler) {
+  static List<Tree> train(ExampleSampler examples, long seed, Scheduler scheduler) {
     ForestTrainer trainer = new ForestTrainer(examples, seed);
     List<Tree> trees = new ArrayList<>();
     for (int tree = 0; tree < TREES; tree++) {

@@ -41,12 +41,12 @@ final class LearnerRows {
   private int fetched;
   private int next;
 
-  LearnerRows(Learners learners, Scene scene, Window window, Scheduler scheduler) {
+  LearnerRows(Learners learners, FeatureStack stack, Window window, Scheduler scheduler) {
     int classCount = learners.network().classCount();
     this.window = window;
-    network = new NetworkRows(learners.network(), scene, window);
-    forest = new ForestRows(learners.trees(), classCount, scene, window, scheduler);
-    local = new NetworkRows(learners.local(), scene, window);
+    network = new NetworkRows(learners.network(), stack, window);
+    forest = new ForestRows(learners.trees(), classCount, stack, window, scheduler);
+    local = new NetworkRows(learners.local(), stack, window);
     sharp = new float[TENT.length][classCount][window.width()];
     blurred = new float[TENT.length][classCount][window.width()];
     shifted = new float[TENT.length][window.width()];

@@ -16,12 +16,12 @@ public record Learners(Network network, List<Tree> trees, Network local) {
 
   public Learners {
     trees = List.copyOf(trees);
-    Checks.require(
+    ModelChecks.require(
         !trees.isEmpty() && trees.size() <= MOST_TREES && trees.size() % 2 == 0, "forest");
-    Checks.require(local.classCount() == network.classCount(), "network");
+    ModelChecks.require(local.classCount() == network.classCount(), "network");
   }
 
-  static Learners train(Examples examples, long seed, Scheduler scheduler) {
+  static Learners train(ExampleSampler examples, long seed, Scheduler scheduler) {
     return new Learners(
         NetworkTrainer.train(examples, UNITS, seed, scheduler),
         ForestTrainer.train(examples, seed, scheduler),

@@ -1,6 +1,6 @@
 package org.landquilt.classify.ensemble;
 
-import static org.landquilt.classify.ensemble.Checks.LARGEST_WEIGHT;
+import static org.landquilt.classify.ensemble.ModelChecks.LARGEST_WEIGHT;
 
 /**
  * A neural network with one hidden layer of rectified units and a softmax output. Features are
@@ -21,14 +21,14 @@ public record Network(
   static final int MOST_UNITS = 128;
 
   public Network {
-    Checks.require(
+    ModelChecks.require(
         hiddenWeights.length <= MOST_UNITS
-            && Checks.holds(lows, features.length, LARGEST_WEIGHT)
-            && Checks.holds(highs, lows.length, LARGEST_WEIGHT)
-            && Checks.holds(hiddenWeights, lows.length, LARGEST_WEIGHT)
-            && Checks.holds(hiddenBiases, hiddenWeights.length, LARGEST_WEIGHT)
-            && Checks.holds(outputWeights, hiddenWeights.length, LARGEST_WEIGHT)
-            && Checks.holds(outputBiases, outputWeights.length, LARGEST_WEIGHT),
+            && ModelChecks.holds(lows, features.length, LARGEST_WEIGHT)
+            && ModelChecks.holds(highs, lows.length, LARGEST_WEIGHT)
+            && ModelChecks.holds(hiddenWeights, lows.length, LARGEST_WEIGHT)
+            && ModelChecks.holds(hiddenBiases, hiddenWeights.length, LARGEST_WEIGHT)
+            && ModelChecks.holds(outputWeights, hiddenWeights.length, LARGEST_WEIGHT)
+            && ModelChecks.holds(outputBiases, outputWeights.length, LARGEST_WEIGHT),
         "network");
   }
 

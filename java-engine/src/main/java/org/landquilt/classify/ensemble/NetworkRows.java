@@ -7,12 +7,12 @@ import org.landquilt.texture.scales.Rows;
 /** A network's class probabilities for every pixel of a window, a row at a time. */
 final class NetworkRows {
   private final Network network;
-  private final LevelSums sums;
+  private final HiddenLayerInput sums;
   private final float[] scratch;
 
-  NetworkRows(Network network, Scene scene, Window window) {
+  NetworkRows(Network network, FeatureStack stack, Window window) {
     this.network = network;
-    sums = new LevelSums(network, scene, 0, window);
+    sums = new HiddenLayerInput(network, stack, 0, window);
     scratch = new float[window.width()];
   }
 

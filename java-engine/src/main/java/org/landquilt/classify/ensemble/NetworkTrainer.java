@@ -25,9 +25,9 @@ final class NetworkTrainer {
   private static final double FINE_ONLY_SHARE = 0.4;
   private static final int NOISE_TABLE = 1 << 14;
 
-  private final Examples examples;
+  private final ExampleSampler examples;
   private final SplittableRandom random;
-  private final FeatureSpread spread;
+  private final FeatureStatistics spread;
   private final int featureCount;
 
   /** By feature and then unit; the last row is the bias. */
@@ -41,10 +41,10 @@ final class NetworkTrainer {
   private final float[] unitErrors;
   private final float[] errors;
 
-  private NetworkTrainer(Examples examples, int fewestUnits, long seed) {
+  private NetworkTrainer(ExampleSampler examples, int fewestUnits, long seed) {
     this.examples = examples;
     random = new SplittableRandom(seed);
-    spread = FeatureSpread.of(examples, random);
+    spread = FeatureStatistics.of(examples, random);
     featureCount = examples.scales().length;
     int classes = examples.classCount();
     int unitCount = Math.min(Network.MOST_UNITS, Math.max(fewestUnits, 2 * classes));
@@ -62,7 +62,7 @@ final class NetworkTrainer {
     randomise(NOISE * Math.min(1, Math.sqrt(featureCount / FULL_NOISE_FEATURES)), noise);
   }
 
-  static Network train(Examples examples, int fewestUnits, long seed, Scheduler scheduler) {
+  static Network train(ExampleSampler examples, int fewestUnits, long seed, Scheduler scheduler) {
     NetworkTrainer trainer = new NetworkTrainer(examples, fewestUnits, seed);
     int most = Math.max(MOST_STEPS, STEPS_PER_CLASS * examples.classCount());
     int steps = Math.min(most, FEWEST_STEPS + STEPS_PER_SAMPLE * examples.size());

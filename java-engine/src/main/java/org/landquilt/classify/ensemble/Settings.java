@@ -9,7 +9,7 @@ package org.landquilt.classify.ensemble;
  */
 public record Settings(float localShare, float forestShare, int passes) {
   public Settings {
-    Checks.require(
+    ModelChecks.require(
         Math.min(localShare, forestShare) >= 0
             && Math.max(localShare, forestShare) <= 1
             && passes >= 0

@@ -12,20 +12,20 @@ public record Tree(int[] features, float[] thresholds, int[] targets) {
   static final int DEEPEST = 64;
 
   public Tree {
-    Checks.require(
+    ModelChecks.require(
         targets.length == features.length
-            && Checks.holds(thresholds, features.length, Float.MAX_VALUE)
+            && ModelChecks.holds(thresholds, features.length, Float.MAX_VALUE)
             && end(features, targets, 0, 0) == features.length,
         "forest");
   }
 
   /** The node after a branch. Checks that the branch is a tree, and not too deep. */
   private static int end(int[] features, int[] targets, int node, int depth) {
-    Checks.require(node < features.length && depth <= DEEPEST, "forest");
+    ModelChecks.require(node < features.length && depth <= DEEPEST, "forest");
     if (features[node] == LEAF) {
       return node + 1;
     }
-    Checks.require(end(features, targets, node + 1, depth + 1) == targets[node], "forest");
+    ModelChecks.require(end(features, targets, node + 1, depth + 1) == targets[node], "forest");
     return end(features, targets, targets[node], depth + 1);
   }
 

@@ -16,35 +16,35 @@ final class EdgeFeatures {
   private static final int GRAIN_LEVEL = 2;
 
   private final int level;
-  private final Pool steepness;
-  private final Pool typicalSteepness;
-  private final Pool cosine;
-  private final Pool sine;
-  private final Pool spotSize;
-  private final Pool spotEnergy;
-  private final Pool signedSpotEnergy;
+  private final PyramidMeans steepness;
+  private final PyramidMeans typicalSteepness;
+  private final PyramidMeans cosine;
+  private final PyramidMeans sine;
+  private final PyramidMeans spotSize;
+  private final PyramidMeans spotEnergy;
+  private final PyramidMeans signedSpotEnergy;
 
   private EdgeFeatures(Coverage coverage, int level) {
     this.level = level;
-    steepness = new Pool(coverage, level);
-    typicalSteepness = new Pool(coverage, level);
-    cosine = new Pool(coverage, level);
-    sine = new Pool(coverage, level);
-    spotSize = new Pool(coverage, level);
-    spotEnergy = new Pool(coverage, level);
-    signedSpotEnergy = new Pool(coverage, level);
+    steepness = new PyramidMeans(coverage, level);
+    typicalSteepness = new PyramidMeans(coverage, level);
+    cosine = new PyramidMeans(coverage, level);
+    sine = new PyramidMeans(coverage, level);
+    spotSize = new PyramidMeans(coverage, level);
+    spotEnergy = new PyramidMeans(coverage, level);
+    signedSpotEnergy = new PyramidMeans(coverage, level);
   }
 
   /** Adds only the mean steepness. */
   static void addStrength(Plane channel, Coverage coverage, List<Feature> features) {
-    Slopes slopes = new Slopes(channel);
-    Pool pool = new Pool(coverage, channel.level());
+    Gradients gradients = new Gradients(channel);
+    PyramidMeans pyramid = new PyramidMeans(coverage, channel.level());
     for (int row = 0; row < channel.rows().length; row++) {
-      slopes.moveTo(row);
-      pool.add(slopes.steepness);
+      gradients.moveTo(row);
+      pyramid.add(gradients.steepness);
     }
     for (int scale = channel.level() + 1; scale <= TOP_LEVEL; scale++) {
-      features.add(Feature.of(compressed(pool.mean(scale))));
+      features.add(Feature.of(compressed(pyramid.mean(scale))));
     }
   }
 
@@ -57,19 +57,19 @@ final class EdgeFeatures {
   }
 
   private void measure(Plane channel) {
-    Slopes slopes = new Slopes(channel);
+    Gradients gradients = new Gradients(channel);
     float[] first = new float[channel.window().width()];
     float[] second = new float[first.length];
     float[] third = new float[first.length];
     for (int row = 0; row < channel.rows().length; row++) {
-      slopes.moveTo(row);
-      steepness.add(slopes.steepness);
-      Rows.compress(slopes.steepness, FLAT, first);
+      gradients.moveTo(row);
+      steepness.add(gradients.steepness);
+      Rows.compress(gradients.steepness, FLAT, first);
       typicalSteepness.add(first);
-      doubleAngle(slopes.across, slopes.down, slopes.steepness, first, second);
+      doubleAngle(gradients.across, gradients.down, gradients.steepness, first, second);
       cosine.add(first);
       sine.add(second);
-      slopes.blur(row, first);
+      gradients.blur(row, first);
       Rows.subtract(channel.row(row), first, first);
       for (int i = 0; i < first.length; i++) {
         second[i] = Math.abs(first[i]);

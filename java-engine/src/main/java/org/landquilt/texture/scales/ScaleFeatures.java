@@ -95,13 +95,13 @@ public final class ScaleFeatures {
   }
 
   private Plane[] pyramid(Plane channel) {
-    Pool pool = new Pool(coverage, 0);
+    PyramidMeans pyramid = new PyramidMeans(coverage, 0);
     for (float[] row : channel.rows()) {
-      pool.add(row);
+      pyramid.add(row);
     }
     Plane[] means = new Plane[TOP_LEVEL + 1];
     for (int level = 0; level <= TOP_LEVEL; level++) {
-      means[level] = level == 0 ? channel : pool.mean(level);
+      means[level] = level == 0 ? channel : pyramid.mean(level);
     }
     for (int level = 0; level < TOP_LEVEL; level++) {
       coverage.fill(means[level], means[level + 1]);
@@ -111,8 +111,9 @@ public final class ScaleFeatures {
 
   private void addDeviations(Plane[] means) {
     Plane pixels = means[0];
-    Pool squares =
-        Pool.of(coverage, 0, (row, out) -> Rows.multiply(pixels.row(row), pixels.row(row), out));
+    PyramidMeans squares =
+        PyramidMeans.of(
+            coverage, 0, (row, out) -> Rows.multiply(pixels.row(row), pixels.row(row), out));
     for (int level = 1; level <= TOP_LEVEL; level++) {
       Plane mean = means[level];
       Plane square = squares.mean(level);
@@ -132,8 +133,8 @@ public final class ScaleFeatures {
     float brightest = TONE_STEP * (TONES - 1) / 2;
     for (int tone = 0; tone < TONES; tone++) {
       float centre = tone * TONE_STEP - brightest;
-      Pool pool =
-          Pool.of(
+      PyramidMeans pyramid =
+          PyramidMeans.of(
               coverage,
               plane.level(),
               (row, out) -> {
@@ -142,7 +143,7 @@ public final class ScaleFeatures {
                 nearness(centre, out);
               });
       for (int level = plane.level() + 1; level <= TOP_LEVEL; level++) {
-        features.add(Feature.of(pool.mean(level)));
+        features.add(Feature.of(pyramid.mean(level)));
       }
     }
   }

@@ -15,7 +15,7 @@ final class ShapeFeatures {
 
   /** Adds both eigenvalues of the Hessian: one is large on a ridge, both on a blob. */
   static void addCurvatures(Plane channel, List<Feature> features) {
-    Plane smooth = channel.derive(new Slopes(channel)::blur);
+    Plane smooth = channel.derive(new Gradients(channel)::blur);
     Plane least = Plane.allocate(channel.level(), channel.window());
     Plane greatest = Plane.allocate(channel.level(), channel.window());
     int width = channel.window().width();
@@ -108,16 +108,16 @@ final class ShapeFeatures {
       }
       Rows.compress(evenest.row(row), 2 * LINE_RADIUS * EVEN, evenest.row(row));
     }
-    Pool pool = new Pool(coverage, level);
+    PyramidMeans pyramid = new PyramidMeans(coverage, level);
     for (float[] row : evenest.rows()) {
-      pool.add(row);
+      pyramid.add(row);
     }
     features.add(new Feature(darkest, level + 1));
     features.add(new Feature(brightest, level + 1));
-    features.add(Feature.of(pool.mean(level + 1)));
+    features.add(Feature.of(pyramid.mean(level + 1)));
     // At the top level, the lines would reach beyond the frame's margin.
     if (level + 2 < ScaleFeatures.TOP_LEVEL) {
-      features.add(Feature.of(pool.mean(level + 2)));
+      features.add(Feature.of(pyramid.mean(level + 2)));
     }
   }
 

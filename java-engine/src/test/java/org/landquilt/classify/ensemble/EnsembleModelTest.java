@@ -33,7 +33,8 @@ class EnsembleModelTest {
               Landscapes.training(IMAGE, (x, y) -> x % 23 < 2 && y % 20 == 8 ? truth(x, y) : 0),
               SERIAL)
           .model();
-  private static final Scene SCENE = Scene.read(IMAGE, MODEL.channels(), GRID.bounds(), SERIAL);
+  private static final FeatureStack STACK =
+      FeatureStack.read(IMAGE, MODEL.channels(), GRID.bounds(), SERIAL);
 
   private static int truth(int x, int y) {
     return 1 + (x + y) / 30 % 3;
@@ -70,7 +71,7 @@ class EnsembleModelTest {
     Network network = MODEL.learners().network();
     Window window = new Window(413, 0, 8, 3);
     float[][] row = new float[3][window.width()];
-    NetworkRows rows = new NetworkRows(network, SCENE, window);
+    NetworkRows rows = new NetworkRows(network, STACK, window);
     for (int y : new int[] {0, 1}) {
       rows.predict(y, row);
       for (int column : new int[] {0, 3, 7}) {
@@ -88,7 +89,7 @@ class EnsembleModelTest {
         }
       }
     }
-    float[][] sums = new LevelSums(network, SCENE, 0, new Window(201, 20, 6, 1)).row(20);
+    float[][] sums = new HiddenLayerInput(network, STACK, 0, new Window(201, 20, 6, 1)).row(20);
     for (int column = 0; column < 6; column++) {
       assertEquals(unitInput(network, 5, 0, 201 + column, 20), sums[5][column], 1e-4);
     }
@@ -102,8 +103,8 @@ class EnsembleModelTest {
     int x = Math.max(0, Math.min(cells.width() - 1, column));
     int y = Math.max(0, Math.min(cells.height() - 1, row));
     double sum = 0;
-    for (int i = 0; i < SCENE.features().size(); i++) {
-      Plane plane = SCENE.features().get(i).plane();
+    for (int i = 0; i < STACK.features().size(); i++) {
+      Plane plane = STACK.features().get(i).plane();
       if (plane.level() == level) {
         float held = Math.min(network.highs()[i], Math.max(network.lows()[i], plane.row(y)[x]));
         sum += network.hiddenWeights()[unit][i] * held;
@@ -121,11 +122,11 @@ class EnsembleModelTest {
 
   @Test
   void casesGoingDownTogetherReachTheLeavesThatEachWouldAlone() {
-    float[][] values = new float[SCENE.features().size()][300];
+    float[][] values = new float[STACK.features().size()][300];
     int[] cases = new int[300];
     for (int x = 0; x < cases.length; x++) {
       cases[x] = x;
-      float[] features = SCENE.featuresAt(x, 11);
+      float[] features = STACK.featuresAt(x, 11);
       for (int i = 0; i < features.length; i++) {
         values[i][x] = features[i];
       }
@@ -151,7 +152,7 @@ class EnsembleModelTest {
   @Test
   void forestVotesSumToOne() {
     float[][] row = new float[3][50];
-    new ForestRows(MODEL.learners().trees(), 3, SCENE, new Window(7, 5, 50, 1), SERIAL)
+    new ForestRows(MODEL.learners().trees(), 3, STACK, new Window(7, 5, 50, 1), SERIAL)
         .predict(5, row);
     for (int x = 0; x < 50; x++) {
       assertEquals(1, row[0][x] + row[1][x] + row[2][x], 1e-5);

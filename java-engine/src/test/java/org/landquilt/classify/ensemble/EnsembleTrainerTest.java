@@ -103,11 +103,12 @@ class EnsembleTrainerTest {
   }
 
   @Test
-  void aChoiceOfSitesKeepsARareClassHoweverSmallTheBudget() {
+  void aChoiceOfBlocksKeepsARareClassHoweverSmallTheBudget() {
     Grid strip = Grid.of(512 * 20, 1);
     Raster image = Landscapes.image(strip, 1, (band, x, y) -> x);
     Training training = training(image, (x, y) -> x == 5000 ? 2 : x % 64 == 0 ? 1 : 0);
-    Sites chosen = new Sites(Samples.draw(training, 1000), strip).choose(inside -> 1, 1, 20);
+    SampleBlocks chosen =
+        new SampleBlocks(Samples.draw(training, 1000), strip).choose(inside -> 1, 1, 20);
     Training kept =
         training(image, (x, y) -> chosen.restrict(training).read(new Window(x, y, 1, 1))[0]);
     assertTrue(chosen.count() <= 4);

@@ -13,9 +13,9 @@ import org.landquilt.testing.TextGrids;
 
 /** Smoothing, specks and doubts: what follows the learners. */
 class FinishingTest {
-  private static Scene scene(Raster image) {
+  private static FeatureStack stack(Raster image) {
     Channels identity = new Channels(new float[1], new float[][] {{1}});
-    return Scene.read(image, identity, image.grid().bounds(), Landscapes.SERIAL);
+    return FeatureStack.read(image, identity, image.grid().bounds(), Landscapes.SERIAL);
   }
 
   @Test
@@ -26,7 +26,7 @@ class FinishingTest {
     float[] after = {0.4522f, 0.2980f, 0.4551f, 0.9897f, 0.5f, 0};
     float[][][] across = {{before.clone()}};
     Grid row = Grid.of(6, 1);
-    new EdgeSmoother(scene(Landscapes.image(row, 1, (band, x, y) -> tones[x])), row.bounds())
+    new EdgeSmoother(stack(Landscapes.image(row, 1, (band, x, y) -> tones[x])), row.bounds())
         .smooth(across, 0);
     assertArrayEquals(after, across[0][0], 1e-4f);
 
@@ -35,7 +35,7 @@ class FinishingTest {
       down[y][0][0] = before[y];
     }
     Grid column = Grid.of(1, 6);
-    new EdgeSmoother(scene(Landscapes.image(column, 1, (band, x, y) -> tones[y])), column.bounds())
+    new EdgeSmoother(stack(Landscapes.image(column, 1, (band, x, y) -> tones[y])), column.bounds())
         .smooth(down, 0);
     for (int y = 0; y < 6; y++) {
       assertEquals(after[y], down[y][0][0], 1e-4f);
@@ -53,7 +53,7 @@ class FinishingTest {
       probabilities[i / window.width()][Math.max(0, map.labels()[i] - 1)][i % window.width()] =
           lead;
     }
-    int[] labels = Decision.of(probabilities, window, scene(image).valid(), window).labels();
+    int[] labels = TileLabels.of(probabilities, window, stack(image).valid(), window).labels();
     return TextGrids.text(new MemoryLabels(map.grid(), labels));
   }
 

@@ -9,12 +9,13 @@ import java.util.SplittableRandom;
  * @param scales what makes a feature's variance 1; 0 for a constant one
  * @param within the standard deviation inside a class, after scaling
  */
-record FeatureSpread(float[] lows, float[] highs, float[] means, float[] scales, float[] within) {
+record FeatureStatistics(
+    float[] lows, float[] highs, float[] means, float[] scales, float[] within) {
   private static final int DRAWS = 6000;
   private static final double WIDEST = 5;
   private static final double CONSTANT = 1e-4;
 
-  static FeatureSpread of(Examples examples, SplittableRandom random) {
+  static FeatureStatistics of(ExampleSampler examples, SplittableRandom random) {
     int size = examples.scales().length;
     float[] lows = new float[size];
     float[] highs = new float[size];
@@ -34,8 +35,8 @@ record FeatureSpread(float[] lows, float[] highs, float[] means, float[] scales,
         squares[i] += (double) features[i] * features[i];
       }
     }
-    FeatureSpread spread =
-        new FeatureSpread(lows, highs, new float[size], new float[size], new float[size]);
+    FeatureStatistics spread =
+        new FeatureStatistics(lows, highs, new float[size], new float[size], new float[size]);
     for (int i = 0; i < size; i++) {
       spread.complete(i, counts, sums[i], squares[i]);
     }

@@ -22,10 +22,10 @@ import org.landquilt.texture.scales.ScaleFeatures;
 import org.landquilt.training.Samples;
 
 /**
- * Training samples grouped by square <em>sites</em>, for each of which features are computed once.
- * Where training covers a large image, a random choice of sites stands for all.
+ * Training samples grouped by square <em>blocks</em>, for each of which features are computed once.
+ * Where training covers a large image, a random choice of blocks stands for all.
  */
-final class Sites {
+final class SampleBlocks {
   private static final int SIDE = 512;
   private static final long SEED = 7;
 
@@ -33,11 +33,11 @@ final class Sites {
   private final Grid grid;
   private final Map<Window, int[]> members;
 
-  Sites(Samples samples, Grid grid) {
+  SampleBlocks(Samples samples, Grid grid) {
     this(samples, grid, group(samples, sequence(samples.size()), SIDE, grid));
   }
 
-  private Sites(Samples samples, Grid grid, Map<Window, int[]> members) {
+  private SampleBlocks(Samples samples, Grid grid, Map<Window, int[]> members) {
     this.samples = samples;
     this.grid = grid;
     this.members = members;
@@ -80,34 +80,34 @@ final class Sites {
     return members.size();
   }
 
-  /** The memory for the largest site's scene. */
-  long sceneBytes(Channels channels) {
+  /** The memory for the largest block's stack. */
+  long stackBytes(Channels channels) {
     long pixels = members.values().stream().mapToLong(this::framePixels).max().orElse(0);
-    return pixels * Scene.footprint(channels, 0).bytesPerPixel();
+    return pixels * FeatureStack.footprint(channels, 0).bytesPerPixel();
   }
 
-  /** The pixels whose features some samples of one site need. */
+  /** The pixels whose features some samples of one block need. */
   long framePixels(int[] chosen) {
     return ScaleFeatures.frame(bounds(samples, chosen), grid).size();
   }
 
   /**
-   * Sites in random order until their cost passes the budget, and after that only those with a
+   * Blocks in random order until their cost passes the budget, and after that only those with a
    * class of which fewer than {@code enoughPatches} patches have been taken.
    */
-  Sites choose(ToLongFunction<int[]> cost, long budget, int enoughPatches) {
+  SampleBlocks choose(ToLongFunction<int[]> cost, long budget, int enoughPatches) {
     List<Window> shuffled = new ArrayList<>(members.keySet());
-    shuffled.sort(Comparator.comparingLong(site -> PixelHash.of(SEED, site.x(), site.y())));
+    shuffled.sort(Comparator.comparingLong(block -> PixelHash.of(SEED, block.x(), block.y())));
     Map<Window, int[]> chosen = new LinkedHashMap<>();
     int[] patchCounts = new int[samples.legend().size() + 1];
     BitSet taken = new BitSet();
     long spent = 0;
-    for (Window site : shuffled) {
-      int[] inside = members.getOrDefault(site, new int[0]);
+    for (Window block : shuffled) {
+      int[] inside = members.getOrDefault(block, new int[0]);
       if (spent < budget
           || Arrays.stream(inside)
               .anyMatch(i -> patchCounts[samples.labels()[i]] < enoughPatches)) {
-        chosen.put(site, inside);
+        chosen.put(block, inside);
         spent += cost.applyAsLong(inside);
         for (int sample : inside) {
           patchCounts[samples.labels()[sample]] += taken.get(samples.patches()[sample]) ? 0 : 1;
@@ -115,10 +115,10 @@ final class Sites {
         }
       }
     }
-    return new Sites(samples, grid, chosen);
+    return new SampleBlocks(samples, grid, chosen);
   }
 
-  /** The labels inside these sites, for windows that lie within one block. */
+  /** The labels inside these blocks, for windows that lie within one block. */
   LabelRaster restrict(LabelRaster labels) {
     return new LabelRaster() {
       @Override
@@ -139,7 +139,7 @@ final class Sites {
   }
 
   /**
-   * Gives each site's scene and samples to a task, on as many threads as memory allows.
+   * Gives each block's stack and samples to a task, on as many threads as memory allows.
    *
    * @param taskBytes what the task itself holds
    */
@@ -148,16 +148,17 @@ final class Sites {
       Channels channels,
       long taskBytes,
       Scheduler scheduler,
-      BiConsumer<Scene, int[]> task) {
-    List<int[]> sites = List.copyOf(members.values());
-    long bytes = sceneBytes(channels) + taskBytes;
+      BiConsumer<FeatureStack, int[]> task) {
+    List<int[]> blocks = List.copyOf(members.values());
+    long bytes = stackBytes(channels) + taskBytes;
     inParallel(
-        sites.size(),
+        blocks.size(),
         bytes,
         scheduler,
-        site -> {
-          int[] inside = sites.get(site);
-          task.accept(Scene.read(image, channels, bounds(samples, inside), scheduler), inside);
+        block -> {
+          int[] inside = blocks.get(block);
+          task.accept(
+              FeatureStack.read(image, channels, bounds(samples, inside), scheduler), inside);
         });
   }
 

@@ -17,12 +17,12 @@ import org.landquilt.training.Samples;
  * Tries every candidate {@link Settings} on held-out samples. The ground around them is classified
  * and smoothed just as the map will be, by learners that never saw their patch.
  */
-final class Trials {
+final class CrossValidation {
   private static final float[] FOREST_SHARES = {0.3f, 0.5f, 0.7f, 0.9f};
   private static final int FEWEST_PASSES = 2;
   private static final float[] LOCAL_SHARES = {0, 0.25f, 0.5f, 0.75f};
 
-  private static final int PLOT_SIDE = 128;
+  private static final int GROUP_SIDE = 128;
   private static final int REACH = LearnerRows.REACH + EdgeSmoother.reach(EdgeSmoother.MOST_PASSES);
   private static final int SUSPECTS = 10;
   private static final double SUSPECT_SHARE = 0.8;
@@ -40,7 +40,7 @@ final class Trials {
   private final float[][] losses;
 
   /** Samples whose fold is negative are not tested. */
-  Trials(Samples samples, int[] folds, Grid grid, long[] pixelCounts) {
+  CrossValidation(Samples samples, int[] folds, Grid grid, long[] pixelCounts) {
     this.samples = samples;
     this.folds = folds;
     this.grid = grid;
@@ -64,31 +64,31 @@ final class Trials {
   /** The memory that {@link #run} holds. */
   long workingBytes() {
     long pixels =
-        Math.min(grid.pixelCount(), new Window(0, 0, PLOT_SIDE, PLOT_SIDE).grow(REACH).size());
+        Math.min(grid.pixelCount(), new Window(0, 0, GROUP_SIDE, GROUP_SIDE).grow(REACH).size());
     return pixels * (15L * classCount + 100);
   }
 
   /** The pixels that {@link #run} classifies for these samples. */
   long pixelsToClassify(int[] inside, int foldCount) {
     return IntStream.range(0, foldCount)
-        .mapToObj(fold -> plots(inside, fold))
+        .mapToObj(fold -> heldOutGroups(inside, fold))
         .flatMap(List::stream)
-        .mapToLong(plot -> surroundings(plot).size())
+        .mapToLong(group -> surroundings(group).size())
         .sum();
   }
 
-  /** Tests those of a site's samples that belong to a fold. Threads may run different sites. */
-  void run(Scene scene, int[] inside, int fold, Learners learners, Scheduler scheduler) {
-    for (int[] plot : plots(inside, fold)) {
-      Window window = surroundings(plot);
-      float[][][] layers = predict(scene, window, learners, scheduler);
-      EdgeSmoother smoother = new EdgeSmoother(scene, window);
+  /** Tests those of a block's samples that belong to a fold. Threads may run different blocks. */
+  void run(FeatureStack stack, int[] inside, int fold, Learners learners, Scheduler scheduler) {
+    for (int[] group : heldOutGroups(inside, fold)) {
+      Window window = surroundings(group);
+      float[][][] layers = predict(stack, window, learners, scheduler);
+      EdgeSmoother smoother = new EdgeSmoother(stack, window);
       int done = 0;
       for (int candidate = 0; candidate < candidates.size(); candidate++) {
         while (done < candidates.get(candidate).passes()) {
           smoother.smooth(layers, done++);
         }
-        for (int sample : plot) {
+        for (int sample : group) {
           float[][] row = layers[samples.rows()[sample] - window.y()];
           score(candidate, sample, row, samples.columns()[sample] - window.x());
         }
@@ -96,18 +96,19 @@ final class Trials {
     }
   }
 
-  private List<int[]> plots(int[] inside, int fold) {
+  private List<int[]> heldOutGroups(int[] inside, int fold) {
     int[] heldOut = Arrays.stream(inside).filter(sample -> folds[sample] == fold).toArray();
-    return List.copyOf(Sites.group(samples, heldOut, PLOT_SIDE, grid).values());
+    return List.copyOf(SampleBlocks.group(samples, heldOut, GROUP_SIDE, grid).values());
   }
 
-  private Window surroundings(int[] plot) {
-    return Sites.bounds(samples, plot).grow(REACH).intersect(grid.bounds());
+  private Window surroundings(int[] group) {
+    return SampleBlocks.bounds(samples, group).grow(REACH).intersect(grid.bounds());
   }
 
   /** Each learner's classes in turn. Smoothing is linear, so they are blended after. */
-  private float[][][] predict(Scene scene, Window window, Learners learners, Scheduler scheduler) {
-    LearnerRows rows = new LearnerRows(learners, scene, window, scheduler);
+  private float[][][] predict(
+      FeatureStack stack, Window window, Learners learners, Scheduler scheduler) {
+    LearnerRows rows = new LearnerRows(learners, stack, window, scheduler);
     float[][][] layers =
         new float[window.height()][LearnerRows.LEARNERS * classCount][window.width()];
     for (float[][] row : layers) {
@@ -175,7 +176,7 @@ final class Trials {
     for (List<Integer> patch : patches) {
       int index = samples.labels()[patch.get(0)] - 1;
       double gain = patch.stream().mapToDouble(sample -> usual[sample] - other[sample]).sum();
-      gain *= Examples.weight(pixelCounts[index]) / tested[index];
+      gain *= ExampleSampler.weight(pixelCounts[index]) / tested[index];
       sum += gain;
       squares += gain * gain;
     }
@@ -226,13 +227,13 @@ final class Trials {
               return -patch.size() * (double) pixelCounts[index] / tested[index];
             }));
     return patches.stream()
-        .map(patch -> verdict(patch, labels))
+        .map(patch -> majorityOf(patch, labels))
         .filter(patch -> patch.mappedLabel() != patch.label() && patch.share() >= SUSPECT_SHARE)
         .limit(SUSPECTS)
         .toList();
   }
 
-  private Suspect verdict(List<Integer> patch, int[] labels) {
+  private Suspect majorityOf(List<Integer> patch, int[] labels) {
     int[] votes = new int[classCount + 1];
     int winner = 0;
     for (int sample : patch) {

@@ -11,7 +11,7 @@ import org.landquilt.raster.IntList;
  * examples are made to look as if another class lay nearby: training areas are drawn well inside
  * their regions, and a learner that never saw a border lets the large scales smear it.
  */
-final class Examples {
+final class ExampleSampler {
   /** A class is drawn in proportion to this power of its pixels: 0 is balanced, 1 as drawn. */
   private static final double BALANCE = 0.5;
 
@@ -35,7 +35,7 @@ final class Examples {
    * @param values by sample and then feature
    * @param pixelCounts the training pixels of each class, counted from 0, before any sampling
    */
-  Examples(
+  ExampleSampler(
       float[][] values, int[] labels, int[] scales, long[] pixelCounts, IntPredicate included) {
     this.values = values;
     this.scales = scales;
@@ -56,7 +56,7 @@ final class Examples {
     }
   }
 
-  private Examples(Examples all, int[] features) {
+  private ExampleSampler(ExampleSampler all, int[] features) {
     this.features = features;
     values = all.values;
     scales = Arrays.stream(features).map(feature -> all.scales[feature]).toArray();
@@ -65,8 +65,9 @@ final class Examples {
   }
 
   /** The same examples without the features of larger scales. */
-  Examples upToScale(int largest) {
-    return new Examples(this, Arrays.stream(features).filter(i -> scales[i] <= largest).toArray());
+  ExampleSampler upToScale(int largest) {
+    return new ExampleSampler(
+        this, Arrays.stream(features).filter(i -> scales[i] <= largest).toArray());
   }
 
   /** The weight of a whole class. */
@@ -83,7 +84,7 @@ final class Examples {
     return members.length;
   }
 
-  /** Which of a scene's features an example holds. */
+  /** Which of a stack's features an example holds. */
   int[] features() {
     return features;
   }

@@ -18,20 +18,20 @@ import org.landquilt.texture.scales.ScaleFeatures;
  *
  * @param valid 1 where there is data, else 0
  */
-record Scene(List<Plane> channels, Plane valid, List<Feature> features) {
+record FeatureStack(List<Plane> channels, Plane valid, List<Feature> features) {
   /** In standard deviations. It keeps squares finite if a no-data value was not declared. */
   private static final float FARTHEST = 50;
 
   /** Bands are read in strips of about this many values, so that hundreds of them cost no room. */
   private static final int STRIP_VALUES = 1 << 19;
 
-  /** What a scene takes with {@code layers} more numbers for each pixel. */
+  /** What a stack takes with {@code layers} more numbers for each pixel. */
   static Footprint footprint(Channels channels, int layers) {
     return new Footprint(
         ScaleFeatures.MARGIN, ScaleFeatures.bytesPerPixel(channels.count()) + 4 + 3L * layers);
   }
 
-  static Scene read(Raster image, Channels projection, Window window, Scheduler scheduler) {
+  static FeatureStack read(Raster image, Channels projection, Window window, Scheduler scheduler) {
     Window frame = ScaleFeatures.frame(window, image.grid());
     List<Plane> channels = new ArrayList<>();
     for (int channel = 0; channel < projection.count(); channel++) {
@@ -57,7 +57,7 @@ record Scene(List<Plane> channels, Plane valid, List<Feature> features) {
         }
       }
     }
-    return new Scene(channels, valid, ScaleFeatures.of(channels, gaps ? valid : null));
+    return new FeatureStack(channels, valid, ScaleFeatures.of(channels, gaps ? valid : null));
   }
 
   private static boolean markGaps(Tile strip, int start, float[] valid) {

@@ -7,7 +7,7 @@ import java.util.List;
  * The averages of one measure at every level above its own. It takes the measure a row at a time
  * and holds only four of them, so the largest level never exists in memory.
  */
-final class Pool {
+final class PyramidMeans {
   private final Coverage coverage;
   private final int level;
   private final int height;
@@ -17,7 +17,7 @@ final class Pool {
   private int added;
   private int reduced;
 
-  Pool(Coverage coverage, int level) {
+  PyramidMeans(Coverage coverage, int level) {
     this.coverage = coverage;
     this.level = level;
     height = coverage.cells(level).height();
@@ -26,14 +26,14 @@ final class Pool {
     sums.add(Plane.allocate(level + 1, coverage.cells(level + 1)));
   }
 
-  static Pool of(Coverage coverage, int level, Plane.RowFunction measure) {
-    Pool pool = new Pool(coverage, level);
-    float[] values = new float[pool.scratch.length];
-    for (int row = 0; row < pool.height; row++) {
+  static PyramidMeans of(Coverage coverage, int level, Plane.RowFunction measure) {
+    PyramidMeans pyramid = new PyramidMeans(coverage, level);
+    float[] values = new float[pyramid.scratch.length];
+    for (int row = 0; row < pyramid.height; row++) {
       measure.compute(row, values);
-      pool.add(values);
+      pyramid.add(values);
     }
-    return pool;
+    return pyramid;
   }
 
   /** Takes the next row down. */

@@ -1,11 +1,11 @@
 package org.landquilt.classify.ensemble;
 
 /** What the constructors of saved models ask of their arrays. */
-final class Checks {
+final class ModelChecks {
   /** Far above any trained value, and low enough that sums of products stay finite. */
   static final float LARGEST_WEIGHT = 1e9f;
 
-  private Checks() {}
+  private ModelChecks() {}
 
   static void require(boolean sound, String part) {
     if (!sound) {

@@ -10,25 +10,25 @@ import org.landquilt.texture.scales.Rows;
  * The labels of a tile and the probability of each. A pixel takes its likeliest class, unless that
  * leaves it in a speck that is not much likelier than the class around it.
  */
-record Decision(int[] labels, Tile confidence) {
+record TileLabels(int[] labels, Tile confidence) {
   /** A speck stays if its probability leads by this much. */
   private static final float CLEAR_LEAD = 0.3f;
 
   /** Takes the probabilities of a window around the tile, by row, then class, then column. */
-  static Decision of(float[][][] probabilities, Window window, Plane valid, Window tile) {
+  static TileLabels of(float[][][] probabilities, Window window, Plane valid, Window tile) {
     Window padded = window.grow(1);
     int[] likeliest = likeliest(probabilities, window, valid, padded);
     Specks specks = new Specks(likeliest, padded);
-    Decision decision = new Decision(new int[tile.size()], Tile.allocate(tile, 1));
+    TileLabels result = new TileLabels(new int[tile.size()], Tile.allocate(tile, 1));
     for (int y = tile.y(); y < tile.bottom(); y++) {
       float[][] row = probabilities[y - window.y()];
       for (int x = tile.x(); x < tile.right(); x++) {
         int pixel = padded.index(x, y);
-        decision.set(
+        result.set(
             tile.index(x, y), likeliest[pixel], specks.surrounding(pixel), row, x - window.x());
       }
     }
-    return decision;
+    return result;
   }
 
   private void set(int pixel, int own, int surrounding, float[][] row, int column) {

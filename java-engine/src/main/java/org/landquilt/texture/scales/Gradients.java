@@ -1,7 +1,7 @@
 package org.landquilt.texture.scales;
 
 /** The 3 x 3 derivatives of a plane, one row at a time. */
-final class Slopes {
+final class Gradients {
   private static final float SCHARR_SIDE = 3f / 32;
   private static final float SCHARR_CENTRE = 10f / 32;
 
@@ -14,7 +14,7 @@ final class Slopes {
   private final float[] left;
   private final float[] right;
 
-  Slopes(Plane plane) {
+  Gradients(Plane plane) {
     this.plane = plane;
     int width = plane.window().width();
     across = new float[width];

@@ -14,7 +14,7 @@ import org.landquilt.texture.scales.Rows;
  * time. That input is linear in the features, so each level is weighted at its own resolution and
  * only the sums are enlarged: a feature of level 3 costs a sixty-fourth of a band.
  */
-final class LevelSums {
+final class HiddenLayerInput {
   private final Network network;
   private final Window cells;
   private final int[] chosen;
@@ -22,17 +22,17 @@ final class LevelSums {
   private final float[][] weights;
   private final float[][] values;
   private final float[][] sums;
-  private final @Nullable LevelSums above;
+  private final @Nullable HiddenLayerInput above;
   private float[][] upper;
   private float[][] lower;
   private int upperRow = Integer.MIN_VALUE;
 
   /** Covers a window of the cells of {@code level}. */
-  LevelSums(Network network, Scene scene, int level, Window cells) {
+  HiddenLayerInput(Network network, FeatureStack stack, int level, Window cells) {
     this.network = network;
     this.cells = cells;
     List<Feature> features =
-        Arrays.stream(network.features()).mapToObj(scene.features()::get).toList();
+        Arrays.stream(network.features()).mapToObj(stack.features()::get).toList();
     chosen =
         IntStream.range(0, features.size())
             .filter(i -> features.get(i).plane().level() == level)
@@ -49,10 +49,10 @@ final class LevelSums {
     upper = new float[weights.length][cells.width()];
     lower = new float[weights.length][cells.width()];
     Window parents =
-        Plane.coarser(cells.grow(1), 1).intersect(Plane.coarser(scene.frame(), level + 1));
+        Plane.coarser(cells.grow(1), 1).intersect(Plane.coarser(stack.frame(), level + 1));
     above =
         features.stream().anyMatch(feature -> feature.plane().level() > level)
-            ? new LevelSums(network, scene, level + 1, parents)
+            ? new HiddenLayerInput(network, stack, level + 1, parents)
             : null;
   }
 
@@ -76,7 +76,7 @@ final class LevelSums {
     return sums;
   }
 
-  private void fetchParents(LevelSums parent, int wanted) {
+  private void fetchParents(HiddenLayerInput parent, int wanted) {
     if (wanted != upperRow) {
       float[][] spare = upper;
       upper = wanted == upperRow + 1 ? lower : enlarge(parent, wanted, lower);
@@ -85,7 +85,7 @@ final class LevelSums {
     }
   }
 
-  private float[][] enlarge(LevelSums parent, int row, float[][] out) {
+  private float[][] enlarge(HiddenLayerInput parent, int row, float[][] out) {
     Window window = parent.cells;
     float[][] coarse = parent.row(Math.max(window.y(), Math.min(window.bottom() - 1, row)));
     for (int unit = 0; unit < out.length; unit++) {
