@@ -48,7 +48,7 @@ final class Help {
           text.append("  --")
               .append(parameter.flag())
               .append(' ')
-              .append(placeholder(parameter))
+              .append(Wording.placeholder(parameter))
               .append('\n');
           text.append(
               wrap("", 6, parameter.label() + ". " + parameter.help() + " " + terms(parameter)));
@@ -88,23 +88,6 @@ final class Help {
     return parameter.kind().isOutput()
         ? "Outputs"
         : parameter.isAdvanced() ? "Advanced" : "Inputs and settings";
-  }
-
-  private static String placeholder(Parameter<?> parameter) {
-    return switch (parameter.kind()) {
-      case RASTER, RASTER_OUTPUT -> "FILE.tif";
-      case RASTERS -> "FILE.tif (repeat for more)";
-      case VECTOR -> "FILE[|layername=NAME]";
-      case VECTOR_OUTPUT -> "FILE.gpkg[|layername=NAME]";
-      case FILE, FILE_OUTPUT -> "FILE." + parameter.extensions().get(0);
-      case FIELD -> "NAME";
-      case BAND, INTEGER, NUMBER -> "N";
-      case BANDS, INTEGERS, NUMBERS -> "N,N,...";
-      case BOOLEAN -> "[true|false], --no-" + parameter.flag();
-      case CHOICE -> "WORD";
-      case CHOICES -> "WORD,WORD,...";
-      case TEXT -> "TEXT";
-    };
   }
 
   private static String wrap(String lead, int indent, String words) {
