@@ -6,7 +6,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,22 +17,30 @@ import org.landquilt.InputException;
  * on {@link #publish}; closing removes whatever is left. Used from one thread.
  */
 public final class Workspace implements AutoCloseable {
-  /** Moves a finished file to where the user wants it. */
+  /** Moves a finished file to where the user wants it. A later failure cannot undo that. */
   @FunctionalInterface
   public interface Publisher {
     void publish(Path draft, Path target) throws IOException;
   }
 
-  private record Draft(Path file, Path target, Publisher publisher) {}
+  /** Merges a finished file into its target, by steps that the publication can undo. */
+  @FunctionalInterface
+  public interface Merger {
+    void merge(Path draft, Path target, Publication publication) throws IOException;
+  }
 
-  private static final Publisher RENAME =
-      (draft, target) -> Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+  private record Draft(Path file, Path target) {}
+
+  private record Merge(Path file, Path target, Merger merger) {}
+
+  /** Two runs may add layers to one file, and both find that it does not exist yet. */
+  private static final Object MERGING = new Object();
 
   private final BlockCache cache;
   private final List<Closeable> open = new ArrayList<>();
   private final Map<Path, DraftFolder> folders = new HashMap<>();
   private final List<Draft> drafts = new ArrayList<>();
-  private final List<Draft> merges = new ArrayList<>();
+  private final List<Merge> merges = new ArrayList<>();
   private final List<Path> outdated = new ArrayList<>();
   private final List<Runnable> finishers = new ArrayList<>();
 
@@ -79,15 +86,20 @@ public final class Workspace implements AutoCloseable {
   /** A path, not yet existing, whose file will replace {@code target}. */
   public Path draft(Path target) {
     Path file = scratch(target);
-    drafts.add(new Draft(file, target, RENAME));
+    drafts.add(new Draft(file, target));
     return file;
   }
 
-  /** As {@link #draft(Path)}, for a file that is merged into its target. These go first. */
-  public Path draft(Path target, Publisher publisher) {
+  /** As {@link #draft(Path)}, for a file that is merged into its target. */
+  public Path draft(Path target, Merger merger) {
     Path file = scratch(target);
-    merges.add(new Draft(file, target, publisher));
+    merges.add(new Merge(file, target, merger));
     return file;
+  }
+
+  /** As {@link #draft(Path, Merger)}, without the promise that a failure changes nothing. */
+  public Path draft(Path target, Publisher publisher) {
+    return draft(target, (file, place, publication) -> publisher.publish(file, place));
   }
 
   /** A path, not yet existing, on the same disk as {@code neighbour}, for this run's own use. */
@@ -118,27 +130,46 @@ public final class Workspace implements AutoCloseable {
     outdated.add(companion);
   }
 
+  /**
+   * Puts all outputs in place.
+   *
+   * @throws InputException if one cannot be written; all earlier outputs are then as they were
+   */
   public void publish() {
     finishers.forEach(Runnable::run);
     closeResources();
-    publish(merges);
-    publish(drafts);
-    for (Path companion : outdated) {
+    synchronized (merges.isEmpty() ? this : MERGING) {
+      Publication publication = new Publication();
       try {
-        Files.deleteIfExists(companion);
-      } catch (IOException e) {
-        throw FileErrors.cannotWrite(companion, e);
+        moveIntoPlace(publication);
+        publication.commit();
+      } catch (RuntimeException | Error e) {
+        List<String> leftOver = publication.undo();
+        if (leftOver.isEmpty()) {
+          throw e;
+        }
+        throw new InputException(e.getMessage() + " " + String.join(" ", leftOver), e);
       }
     }
   }
 
-  private static void publish(List<Draft> finished) {
-    for (Draft draft : finished) {
-      try {
-        draft.publisher().publish(draft.file(), draft.target());
-      } catch (IOException e) {
-        throw FileErrors.cannotWrite(draft.target(), e);
+  private void moveIntoPlace(Publication publication) {
+    Path target = Path.of("");
+    try {
+      for (Merge merge : merges) {
+        target = merge.target();
+        merge.merger().merge(merge.file(), target, publication);
       }
+      for (Draft draft : drafts) {
+        target = draft.target();
+        publication.replace(draft.file(), target);
+      }
+      for (Path companion : outdated) {
+        target = companion;
+        publication.remove(target);
+      }
+    } catch (IOException e) {
+      throw FileErrors.cannotWrite(target, e);
     }
   }
 

@@ -7,12 +7,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.sql.SQLException;
 import java.util.List;
 import org.landquilt.InputException;
 import org.landquilt.io.FileErrors;
 import org.landquilt.io.FileNames;
+import org.landquilt.io.Publication;
 import org.landquilt.io.VectorSource;
 import org.landquilt.io.Workspace;
 import org.locationtech.jts.geom.Envelope;
@@ -21,10 +21,7 @@ import org.locationtech.jts.geom.Envelope;
  * Puts a finished layer in its place. An existing GeoPackage is never replaced but changed in one
  * transaction, which keeps its other layers and is safe while QGIS has it open.
  */
-record LayerPublisher(LayerTables tables, Envelope extent) implements Workspace.Publisher {
-  /** Two runs may both find that the file does not exist yet. */
-  private static final Object ONE_AT_A_TIME = new Object();
-
+record LayerPublisher(LayerTables tables, Envelope extent) implements Workspace.Merger {
   /** Refuses, before any work, a layer that could not be put in its file. */
   static void check(VectorSource target) {
     String name = target.layerOrFileName();
@@ -46,36 +43,76 @@ record LayerPublisher(LayerTables tables, Envelope extent) implements Workspace.
   }
 
   @Override
-  public void publish(Path draft, Path target) throws IOException {
-    synchronized (ONE_AT_A_TIME) {
-      if (isDatabase(target)) {
-        merge(draft, target);
-        return;
-      }
+  public void merge(Path draft, Path target, Publication publication) throws IOException {
+    // Reading a file that this process has locked would release the lock.
+    if (Files.exists(target)
+        && publication.transactionOn(target).orElse(null) instanceof Merge open) {
+      open.add(draft, this);
+    } else if (isDatabase(target)) {
+      Merge merge = new Merge(target);
+      publication.add(target, merge);
+      merge.add(draft, this);
+    } else {
       // SQLite would apply the log of a deleted file to the new one.
       for (String suffix : List.of("-wal", "-shm", "-journal")) {
-        Files.deleteIfExists(FileNames.withSuffix(target, suffix));
+        publication.remove(FileNames.withSuffix(target, suffix));
       }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+      publication.replace(draft, target);
     }
   }
 
-  private void merge(Path draft, Path target) throws IOException {
-    try (Sqlite database = Sqlite.toWrite(target)) {
-      database.update("ATTACH ? AS draft", Sqlite.uri(draft) + "?immutable=1");
-      database.begin();
-      tables.create(database);
-      for (String table :
-          List.of(tables.name(), tables.index() + "_rowid", tables.index() + "_parent")) {
-        database.execute(
-            "INSERT INTO main." + quote(table) + " SELECT * FROM draft." + quote(table));
+  /** The layers of one run that go into one existing GeoPackage. */
+  private static final class Merge implements Publication.Transaction {
+    private final Sqlite database;
+    private int layers;
+
+    Merge(Path target) throws IOException {
+      try {
+        database = Sqlite.toWrite(target);
+      } catch (SQLException e) {
+        throw Sqlite.explain(e);
       }
-      String nodes = quote(tables.index() + "_node");
-      database.execute("INSERT OR REPLACE INTO main." + nodes + " SELECT * FROM draft." + nodes);
-      tables.register(database, extent);
-      database.commit();
-    } catch (SQLException e) {
-      throw Sqlite.explain(e);
+    }
+
+    void add(Path draft, LayerPublisher layer) throws IOException {
+      LayerTables tables = layer.tables();
+      String source = "draft" + ++layers;
+      try {
+        database.update("ATTACH ? AS " + source, Sqlite.uri(draft) + "?immutable=1");
+        if (layers == 1) {
+          database.begin();
+        }
+        tables.create(database);
+        String index = tables.index();
+        for (String table :
+            List.of(tables.name(), index + "_rowid", index + "_parent", index + "_node")) {
+          String name = quote(table);
+          // A new index already holds its root node.
+          String insert = table.equals(index + "_node") ? "INSERT OR REPLACE" : "INSERT";
+          database.execute(insert + " INTO main." + name + " SELECT * FROM " + source + "." + name);
+        }
+        tables.register(database, layer.extent());
+      } catch (SQLException e) {
+        throw Sqlite.explain(e);
+      }
+    }
+
+    @Override
+    public void commit() throws IOException {
+      try {
+        database.commit();
+      } catch (SQLException e) {
+        throw Sqlite.explain(e);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      try {
+        database.close();
+      } catch (SQLException e) {
+        throw Sqlite.explain(e);
+      }
     }
   }
 

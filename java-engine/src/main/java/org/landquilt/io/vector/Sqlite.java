@@ -126,12 +126,14 @@ final class Sqlite implements AutoCloseable {
     return statement;
   }
 
-  /** Begins a transaction, which closing abandons. */
+  /**
+   * Begins a transaction, which closing abandons. It locks at once, so no lock fails the commit.
+   */
   void begin() throws SQLException {
     connection
         .unwrap(SQLiteConnection.class)
         .getConnectionConfig()
-        .setTransactionMode(SQLiteConfig.TransactionMode.IMMEDIATE);
+        .setTransactionMode(SQLiteConfig.TransactionMode.EXCLUSIVE);
     connection.setAutoCommit(false);
   }
 
