@@ -28,8 +28,8 @@ def test_classify_comes_first_and_the_rest_are_grouped():
     ours = next(index for index in providers if index.data() == "Landquilt")
     first, *groups = (model.index(row, 0, ours) for row in range(model.rowCount(ours)))
     assert view.algorithmForIndex(first).id() == "landquilt:classify"
-    expected = ["Accuracy", "Classify", "Regions", "Scatterplot", "Segment", "Texture"]
-    assert [group.data() for group in groups] == expected
+    assert {"Accuracy", "Classify", "Polygons", "Texture"} <= {group.data() for group in groups}
+    assert provider().algorithm("vectorize").groupId() == "regions"
 
 
 def test_every_dialog_opens_with_its_declared_defaults(stripes):

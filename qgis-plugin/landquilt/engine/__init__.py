@@ -8,11 +8,11 @@ from __future__ import annotations
 from qgis.core import QgsProcessingUtils
 
 from .. import settings
-from .client import Engine
+from .client import Engine, Origin
 from .errors import Cancelled, EngineError
 from .process import Options
 
-__all__ = ["Cancelled", "EngineError", "shared_engine"]
+__all__ = ["Cancelled", "EngineError", "Origin", "shared_engine"]
 
 _SMALLEST_HEAP = 64
 

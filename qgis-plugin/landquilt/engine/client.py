@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from .. import settings
 from .errors import Cancelled, EngineError, EngineLost
@@ -21,6 +21,13 @@ _CANCEL_SECONDS = 5
 _RESTING_MEGABYTES = 1024
 _RESTING_SECONDS = 120
 _LOG_METHODS = {"INFO": "pushInfo", "WARNING": "pushWarning", "DEBUG": "pushDebugInfo"}
+
+
+class Origin(NamedTuple):
+    """A layer as the user knows it: its name, and what the command line would call it."""
+
+    name: str
+    source: str
 
 
 class Engine:
@@ -37,17 +44,19 @@ class Engine:
         arguments: dict[str, list[str]],
         feedback: Any = None,
         names: dict[str, str] | None = None,
+        origins: dict[str, list[Origin]] | None = None,
     ) -> dict[str, Any]:
         """Runs an algorithm and returns its results by key. Blocks; any thread may call it.
 
         `arguments` holds texts as on the command line, with absolute paths. `feedback` is a
         QgsFeedback for progress and Cancel, or a QgsProcessingFeedback for the log too.
-        `names` tells what messages should call temporary paths. Raises EngineError, or its
-        subclass Cancelled.
+        `names` tells what messages should call temporary paths, and `origins` what reports should
+        call each key's layers. Raises EngineError, or its subclass Cancelled.
         """
+        known = {key: [each._asdict() for each in all_] for key, all_ in (origins or {}).items()}
         process = self._enter()
         try:
-            job = process.call("start", algorithm_id, json.dumps(arguments))
+            job = process.call("start", algorithm_id, json.dumps(arguments), json.dumps(known))
             return self._follow(process, job, feedback, names or {})
         finally:
             if not process.is_alive():

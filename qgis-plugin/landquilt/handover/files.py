@@ -10,6 +10,8 @@ from typing import Any, NamedTuple
 
 from qgis.core import QgsProviderRegistry
 
+from ..engine import Origin
+
 
 class LayerFile(NamedTuple):
     """A file and, where it matters, one layer of it."""
@@ -28,6 +30,14 @@ def file_of(layer: Any) -> LayerFile | None:
     if parts.get("vsiPrefix") or not parts.get("path"):
         return None
     return LayerFile(Path(parts["path"]).absolute(), str(parts.get("layerName") or ""))
+
+
+def origin_of(layer: Any) -> Origin:
+    """A layer that is no file goes by its name, because its address may hold a password."""
+    file = file_of(layer)
+    # Processing names a layer that it opened by itself after its file, or not at all.
+    name = layer.name() or (file.path.name if file else "layer")
+    return Origin(name, str(file or name))
 
 
 def is_same_file(output: LayerFile | None, other: LayerFile | None) -> bool:

@@ -11,7 +11,7 @@ from qgis.core import QgsRasterLayer
 from .. import compat
 from ..engine import Cancelled, EngineError
 from .export import export_provider
-from .files import copy_path, file_of
+from .files import copy_path, file_of, origin_of
 from .geotiff import Range, is_readable, write_geotiff
 
 
@@ -22,6 +22,7 @@ class RasterInput:
         provider = layer.dataProvider()
         self.file = file_of(layer)
         self.name = str(self.file.path) if self.file else str(layer.name())
+        self.origin = origin_of(layer)
         self.crs = layer.crs()
         self._source = provider.dataSourceUri(True)
         self._other_provider = provider.clone() if layer.providerType() != "gdal" else None

@@ -18,8 +18,8 @@ from qgis.core import (
 )
 
 from .. import compat
-from ..engine import Cancelled, EngineError
-from .files import copy_path, file_of
+from ..engine import Cancelled, EngineError, Origin
+from .files import copy_path, file_of, origin_of
 
 
 class VectorInput:
@@ -28,6 +28,7 @@ class VectorInput:
     def __init__(self, source: Any, layer: Any) -> None:
         self.file = file_of(layer)
         self.name = str(self.file or source.sourceName())
+        self.origin = Origin(self.name, self.name) if layer is None else origin_of(layer)
         self._source = source
         self._layer_name = source.sourceName()
         self._transforms = (

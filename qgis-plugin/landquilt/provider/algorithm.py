@@ -45,7 +45,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return self._declaration.group
 
     def groupId(self) -> str:
-        return "" if self.name() == _FIRST_IN_TOOLBOX else self.group().lower()
+        return "" if self.name() == _FIRST_IN_TOOLBOX else self._declaration.group_id
 
     def tags(self) -> list[str]:
         return [self.name(), *self._declaration.tags]
@@ -54,7 +54,7 @@ class Algorithm(QgsProcessingAlgorithm):
         return QIcon(self.svgIconPath())
 
     def svgIconPath(self) -> str:
-        return icons.path(self.group().lower())
+        return icons.path(self._declaration.group_id)
 
     def shortDescription(self) -> str:
         return escape(self._declaration.summary, quote=False)

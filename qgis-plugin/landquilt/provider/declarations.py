@@ -38,6 +38,7 @@ class Result(NamedTuple):
 class Declaration:
     id: str
     group: str
+    group_id: str
     title: str
     summary: str
     help: str

@@ -88,6 +88,15 @@ def _file(p: Parameter) -> Any:
     )
 
 
+def _product(p: Parameter) -> Any:
+    """QGIS's picker takes files or folders, never both; a folder can be typed or dropped here."""
+    patterns = " ".join(f"*.{extension}" for extension in p.extensions)
+    filters = [f"Archives and metadata files ({patterns})"] if patterns else []
+    return core.QgsProcessingParameterFile(
+        p.key, p.label, fileFilter=";;".join([*filters, "All files (*.*)"])
+    )
+
+
 _BUILDERS: dict[str, Callable[[Parameter], Any]] = {
     "raster": lambda p: core.QgsProcessingParameterRasterLayer(p.key, p.label),
     "rasters": lambda p: core.QgsProcessingParameterMultipleLayers(
@@ -100,6 +109,8 @@ _BUILDERS: dict[str, Callable[[Parameter], Any]] = {
     "band": _band,
     "bands": _band,
     "file": _file,
+    "product": _product,
+    "extent": lambda p: core.QgsProcessingParameterExtent(p.key, p.label),
     "integer": _number,
     "integers": _text,
     "number": _number,

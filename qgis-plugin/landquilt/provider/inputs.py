@@ -7,12 +7,13 @@ from typing import Any
 
 from qgis.core import QgsProcessingFeatureSourceDefinition
 
-from ..engine import EngineError
+from ..engine import EngineError, Origin
 from ..handover.colours import style_colours, write_colours
 from ..handover.files import LayerFile
 from ..handover.rasters import RasterInput
 from ..handover.vectors import VectorInput
 from .declarations import Declaration, Parameter
+from .extents import extent_text
 from .values import setting, texts_of
 
 
@@ -28,8 +29,13 @@ class Inputs:
         self._colours: list[tuple[str, str, str]] = []
         for parameter in declaration.parameters:
             value = parameters.get(parameter.key)
-            if texts_of(value) and not parameter.is_output:
+            if texts_of(value) and not parameter.is_output and parameter.kind != "extent":
                 self._take(parameter, value, algorithm, context)
+        for parameter in declaration.parameters:
+            value = parameters.get(parameter.key)
+            if parameter.kind == "extent" and texts_of(value):
+                text = extent_text(parameter.key, value, self._crs(), algorithm, context)
+                self._settings[parameter.key] = [text]
         if declaration.has("COLOURS") and "TRAINING" in self._vectors:
             field = algorithm.parameterAsString(parameters, "CLASS_FIELD", context)
             layer = _vector_layer("TRAINING", parameters["TRAINING"], algorithm, context)
@@ -41,6 +47,11 @@ class Inputs:
         rasters = [(key, each.file) for key, stack in self._rasters.items() for each in stack]
         return rasters + [(key, vector.file) for key, vector in self._vectors.items()]
 
+    def origins(self) -> dict[str, list[Origin]]:
+        origins = {key: [each.origin for each in stack] for key, stack in self._rasters.items()}
+        origins.update({key: [vector.origin] for key, vector in self._vectors.items()})
+        return {**origins, "COLOURS": []} if self._colours else origins
+
     def hand_over(self, folder: Path, feedback: Any) -> tuple[dict[str, list[str]], dict[str, str]]:
         """The engine's arguments, with copies in `folder`, and the user's name for each path."""
         arguments = dict(self._settings)
@@ -48,14 +59,17 @@ class Inputs:
         for key, stack in self._rasters.items():
             arguments[key] = [raster.path(folder, feedback) for raster in stack]
             names.update(zip(arguments[key], (raster.name for raster in stack)))
-        crs = self._rasters["INPUT"][0].crs if self._rasters.get("INPUT") else None
         for key, vector in self._vectors.items():
-            arguments[key] = [vector.path(folder, feedback, crs)]
+            arguments[key] = [vector.path(folder, feedback, self._crs())]
             names[arguments[key][0]] = vector.name
         if self._colours:
             arguments["COLOURS"] = [write_colours(self._colours, folder)]
             feedback.pushInfo("The map takes its colours from the training layer's style.")
         return arguments, names
+
+    def _crs(self) -> Any:
+        """That of the main input, or None."""
+        return self._rasters["INPUT"][0].crs if self._rasters.get("INPUT") else None
 
     def _take(self, parameter: Parameter, value: Any, algorithm: Any, context: Any) -> None:
         key = parameter.key

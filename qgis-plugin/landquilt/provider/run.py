@@ -10,7 +10,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingUtils
 
-from ..engine import EngineError, shared_engine
+from ..engine import EngineError, Origin, shared_engine
 from ..handover.files import is_same_file
 from ..handover.open_layers import ProjectFiles
 from .declarations import Declaration
@@ -40,9 +40,13 @@ class Run:
                 cleanup.callback(shutil.rmtree, folder, ignore_errors=True)
                 drafts = {key: output.begin(folder, cleanup) for key, output in outputs.items()}
                 arguments, names = self._inputs.hand_over(folder, feedback)
+                origins = self._inputs.origins()
                 for key, draft in drafts.items():
+                    origins[key] = [Origin(Path(outputs[key].name).name, outputs[key].name)]
                     arguments[key], names[draft] = [draft], outputs[key].name
-                results = shared_engine().run(self._declaration.id, arguments, feedback, names)
+                results = shared_engine().run(
+                    self._declaration.id, arguments, feedback, names, origins
+                )
                 return {**results, **{key: out.finish(context) for key, out in outputs.items()}}
         except OSError as error:
             raise EngineError(

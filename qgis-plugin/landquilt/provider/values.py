@@ -45,8 +45,9 @@ def setting(parameter: Parameter, value: Any, context: Any) -> list[str]:
     texts = words_of(parameter, value) if parameter.choices else texts_of(value)
     if parameter.kind in ("band", "bands") and texts == _NO_BAND:
         return []
-    if parameter.kind == "file":
+    if parameter.kind in ("file", "product"):
         return [str(Path(text).absolute()) for text in texts]
-    default = texts_of(parameter.default)
+    is_plain_switch = parameter.kind == "boolean" and parameter.default is None
+    default = texts_of(False if is_plain_switch else parameter.default)
     # A dialog cannot leave a default out, and the engine may tell given from not given.
     return [] if default and ",".join(texts) == ",".join(default) else texts

@@ -9,6 +9,7 @@ import java.io.Writer;
 import java.net.InetAddress;
 import org.landquilt.algorithms.Catalog;
 import org.landquilt.algorithms.frame.Group;
+import org.landquilt.algorithms.frame.Run;
 import py4j.GatewayServer;
 
 /**
@@ -31,7 +32,8 @@ public final class Bridge {
     }
     Jobs jobs =
         new Jobs(
-            Catalog::run,
+            (id, texts, origins, progress) ->
+                Run.execute(Catalog.find(id), texts, origins, progress),
             id -> Catalog.find(id).declaration().group() == Group.INTERNAL,
             (int) (Runtime.getRuntime().maxMemory() >> 20));
     try {

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import org.landquilt.algorithms.frame.Origin;
 import org.landquilt.raster.Progress;
 
 /**
@@ -22,10 +23,15 @@ public final class Jobs {
   private static final int STOP_MILLIS = 2000;
   private static final Gson GSON = new Gson();
   private static final TypeToken<Map<String, List<String>>> ARGUMENTS = new TypeToken<>() {};
+  private static final TypeToken<Map<String, List<Origin>>> ORIGINS = new TypeToken<>() {};
 
   @FunctionalInterface
   interface Runner {
-    Map<String, Object> run(String id, Map<String, List<String>> arguments, Progress progress);
+    Map<String, Object> run(
+        String id,
+        Map<String, List<String>> arguments,
+        Map<String, List<Origin>> origins,
+        Progress progress);
   }
 
   private final Runner runner;
@@ -45,11 +51,18 @@ public final class Jobs {
 
   /** Starts an algorithm, given a JSON object of lists of texts, and returns the job's number. */
   public int start(String id, String argumentsJson) {
+    return start(id, argumentsJson, "{}");
+  }
+
+  /** The same, with a JSON object that lists each key's {@link Origin}s. */
+  public int start(String id, String argumentsJson, String originsJson) {
+    Map<String, List<Origin>> origins = GSON.fromJson(originsJson, ORIGINS);
     Map<String, List<String>> arguments = GSON.fromJson(argumentsJson, ARGUMENTS);
     Job job = new Job();
     int number = serial.incrementAndGet();
     unreported.put(number, job);
-    new Thread(() -> job.execute(() -> admit(id, arguments, job)), "job-" + number).start();
+    new Thread(() -> job.execute(() -> admit(id, arguments, origins, job)), "job-" + number)
+        .start();
     return number;
   }
 
@@ -86,9 +99,10 @@ public final class Jobs {
     }
   }
 
-  private Map<String, Object> admit(String id, Map<String, List<String>> arguments, Job job) {
+  private Map<String, Object> admit(
+      String id, Map<String, List<String>> arguments, Map<String, List<Origin>> origins, Job job) {
     Lane lane = isQuick.test(id) ? quickLane : mainLane;
-    return lane.admit(arguments, job, budgeted -> runner.run(id, budgeted, job));
+    return lane.admit(arguments, job, budgeted -> runner.run(id, budgeted, origins, job));
   }
 
   private Job job(int number) {

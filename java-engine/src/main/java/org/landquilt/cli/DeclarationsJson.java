@@ -33,6 +33,7 @@ public final class DeclarationsJson {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("id", declaration.id());
     json.put("group", declaration.group().label());
+    json.put("group_id", Parameter.word(declaration.group()));
     json.put("title", declaration.title());
     json.put("summary", declaration.summary());
     json.put("help", declaration.help());

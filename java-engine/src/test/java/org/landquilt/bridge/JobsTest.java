@@ -28,7 +28,11 @@ class JobsTest {
   private static final String WAITING = "Waiting for an earlier run to free the engine's memory.";
 
   /** Of these 1,256 MB, 1,000 are the main lane's. */
-  private final Jobs jobs = new Jobs(JobsTest::act, "quick"::equals, 1256);
+  private final Jobs jobs =
+      new Jobs(
+          (id, arguments, origins, progress) -> act(id, arguments, progress),
+          "quick"::equals,
+          1256);
 
   private static Map<String, Object> act(
       String id, Map<String, List<String>> arguments, Progress progress) {

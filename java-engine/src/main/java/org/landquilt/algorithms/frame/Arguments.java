@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.landquilt.InputException;
+import org.landquilt.io.Extent;
 import org.landquilt.io.VectorSource;
 
 /**
@@ -17,6 +18,7 @@ import org.landquilt.io.VectorSource;
  */
 final class Arguments {
   private final Map<String, Object> values = new LinkedHashMap<>();
+  private final Map<String, List<String>> givenTexts = new LinkedHashMap<>();
 
   /** Takes the texts given for each key. A blank text counts as not given. */
   Arguments(Declaration declaration, Map<String, List<String>> texts) {
@@ -31,6 +33,7 @@ final class Arguments {
       unused.remove(parameter.key());
       if (!given.isEmpty()) {
         values.put(parameter.key(), parse(parameter, given));
+        givenTexts.put(parameter.key(), List.copyOf(given));
       } else if (parameter.isRequired()) {
         throw new InputException(
             parameter.mention() + " is missing. Give it a value: " + parameter.label() + ".");
@@ -48,6 +51,10 @@ final class Arguments {
   @SuppressWarnings("unchecked") // Each kind's factory in Parameter fixes the type parsed here.
   <T> Optional<T> given(Parameter<T> parameter) {
     return Optional.ofNullable((T) values.get(parameter.key()));
+  }
+
+  List<String> texts(Parameter<?> parameter) {
+    return givenTexts.getOrDefault(parameter.key(), List.of());
   }
 
   private static Object parse(Parameter<?> parameter, List<String> texts) {
@@ -82,11 +89,12 @@ final class Arguments {
   private static Object parseOne(Parameter<?> parameter, String text) {
     try {
       return switch (parameter.kind()) {
-        case RASTER, RASTERS, FILE, RASTER_OUTPUT, FILE_OUTPUT -> Path.of(text);
+        case RASTER, RASTERS, FILE, PRODUCT, RASTER_OUTPUT, FILE_OUTPUT -> Path.of(text);
         case VECTOR, VECTOR_OUTPUT -> VectorSource.parse(text);
         case FIELD, TEXT -> text;
         case BAND, BANDS, INTEGER, INTEGERS -> (Object) (int) number(parameter, text, true);
         case NUMBER, NUMBERS -> (Object) number(parameter, text, false);
+        case EXTENT -> extent(parameter, text);
         case BOOLEAN -> toggle(parameter, text);
         case CHOICE, CHOICES -> choice(parameter, text);
       };
@@ -111,6 +119,18 @@ final class Arguments {
       throw invalid(parameter, text, Wording.range(parameter) + ", written like 1500 or 0.5");
     }
     throw invalid(parameter, text, Wording.range(parameter));
+  }
+
+  private static Extent extent(Parameter<?> parameter, String text) {
+    try {
+      return Extent.parse(text);
+    } catch (IllegalArgumentException e) {
+      throw invalid(
+          parameter,
+          text,
+          "a rectangle as xmin,xmax,ymin,ymax, such as '15.1,15.4,47.0,47.2 [EPSG:4326]'."
+              + " Without the brackets it is in the image's CRS");
+    }
   }
 
   private static Boolean toggle(Parameter<?> parameter, String text) {

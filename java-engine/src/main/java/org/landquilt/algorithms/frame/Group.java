@@ -1,15 +1,16 @@
 package org.landquilt.algorithms.frame;
 
-/** The Toolbox's folders, in the manual's order. */
+/** The Toolbox's folders. */
 public enum Group {
   CLASSIFY("Classify"),
   SCATTERPLOT("Scatterplot"),
   TEXTURE("Texture"),
   SEGMENT("Segment"),
-  REGIONS("Regions"),
+  REGIONS("Polygons"),
   ACCURACY("Accuracy"),
   /** Services for the plugin's own widgets: not listed, and not a public interface. */
-  INTERNAL("Internal");
+  INTERNAL("Internal"),
+  PREPARE("Prepare imagery");
 
   private final String label;
 

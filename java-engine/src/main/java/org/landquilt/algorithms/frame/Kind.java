@@ -19,7 +19,9 @@ public enum Kind {
   TEXT,
   RASTER_OUTPUT,
   VECTOR_OUTPUT,
-  FILE_OUTPUT;
+  FILE_OUTPUT,
+  EXTENT,
+  PRODUCT;
 
   public boolean isOutput() {
     return this == RASTER_OUTPUT || this == VECTOR_OUTPUT || this == FILE_OUTPUT;

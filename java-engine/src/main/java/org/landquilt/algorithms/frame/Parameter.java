@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.landquilt.Limits;
+import org.landquilt.io.Extent;
 import org.landquilt.io.VectorSource;
 
 /**
@@ -66,6 +67,19 @@ public final class Parameter<T> {
     return new Parameter<Path>(Kind.FILE, key, label).named(extensions);
   }
 
+  /**
+   * A download to read: its folder, its archive or one of its files. QGIS passes the path on
+   * unopened. The extensions only fill the file dialog's filter.
+   */
+  public static Parameter<Path> product(String key, String label, String... extensions) {
+    return new Parameter<Path>(Kind.PRODUCT, key, label).named(extensions);
+  }
+
+  /** A rectangle on the map. From QGIS its CRS is an EPSG code, or none for that of INPUT. */
+  public static Parameter<Extent> extent(String key, String label) {
+    return new Parameter<>(Kind.EXTENT, key, label);
+  }
+
   public static Parameter<Integer> integer(String key, String label, int min, int max) {
     return new Parameter<Integer>(Kind.INTEGER, key, label).between(min, max);
   }
@@ -84,6 +98,14 @@ public final class Parameter<T> {
 
   public static Parameter<Boolean> toggle(String key, String label, boolean byDefault) {
     return new Parameter<Boolean>(Kind.BOOLEAN, key, label).orElse(byDefault);
+  }
+
+  /**
+   * A switch that is off until set, and so may be added to a released algorithm. Read it with
+   * {@link Run#isOn}. QGIS gives nothing for a box that is not ticked.
+   */
+  public static Parameter<Boolean> toggle(String key, String label) {
+    return new Parameter<Boolean>(Kind.BOOLEAN, key, label).optional();
   }
 
   /** One of an enum's constants. Their {@link #word}s and their order are public: only append. */

@@ -17,12 +17,18 @@ import org.landquilt.raster.Scheduler;
 public final class Run {
   private final Declaration declaration;
   private final Arguments arguments;
+  private final Map<String, List<Origin>> origins;
   private final Scheduler scheduler;
   private final Workspace files;
   private final WarningLog log;
   private final Map<String, Object> results = new LinkedHashMap<>();
 
-  private Run(Declaration declaration, Arguments arguments, Progress progress) {
+  private Run(
+      Declaration declaration,
+      Arguments arguments,
+      Map<String, List<Origin>> origins,
+      Progress progress) {
+    this.origins = origins;
     this.declaration = declaration;
     this.arguments = arguments;
     log = new WarningLog(progress);
@@ -45,8 +51,22 @@ public final class Run {
    */
   public static Map<String, Object> execute(
       Algorithm algorithm, Map<String, List<String>> texts, Progress progress) {
+    return execute(algorithm, texts, Map.of(), progress);
+  }
+
+  /**
+   * The same, for a caller that hands over copies of the user's layers.
+   *
+   * @param origins by key, what the given files stand for; an empty list marks a file that the
+   *     caller added by itself
+   */
+  public static Map<String, Object> execute(
+      Algorithm algorithm,
+      Map<String, List<String>> texts,
+      Map<String, List<Origin>> origins,
+      Progress progress) {
     Declaration declaration = algorithm.declaration();
-    Run run = new Run(declaration, new Arguments(declaration, texts), progress);
+    Run run = new Run(declaration, new Arguments(declaration, texts), origins, progress);
     try (Workspace files = run.files) {
       OutputChecks.check(run);
       algorithm.run(run);
@@ -77,6 +97,38 @@ public final class Run {
   /** Whether the user gave a value. */
   public boolean has(Parameter<?> parameter) {
     return arguments.given(parameter).isPresent();
+  }
+
+  /** Whether a switch is on. One that is neither given nor has a default is off. */
+  public boolean isOn(Parameter<Boolean> toggle) {
+    return find(toggle).orElse(false);
+  }
+
+  /** The files or layers that the user gave for a parameter, in order; none for a setting. */
+  public List<Origin> origins(Parameter<?> parameter) {
+    List<Origin> known = origins.get(parameter.key());
+    if (known != null) {
+      return known;
+    }
+    if (arguments.given(parameter).orElse(null) instanceof VectorSource source) {
+      String layer = source.layer() == null ? "" : " (" + source.layer() + ")";
+      return List.of(new Origin(fileName(source.path()) + layer, source.toString()));
+    }
+    return paths(parameter).stream()
+        .map(path -> new Origin(fileName(path), path.toString()))
+        .toList();
+  }
+
+  /** What the user calls a parameter's files or layers, joined by commas; empty if none. */
+  public String nameOf(Parameter<?> parameter) {
+    return String.join(", ", origins(parameter).stream().map(Origin::name).toList());
+  }
+
+  /** The texts that give a parameter its value again on the command line; none if it is unset. */
+  public List<String> texts(Parameter<?> parameter) {
+    return origins.containsKey(parameter.key())
+        ? origins(parameter).stream().map(Origin::source).toList()
+        : arguments.texts(parameter);
   }
 
   /** The user's value or the default. */
@@ -143,6 +195,11 @@ public final class Run {
       }
     }
     return paths;
+  }
+
+  private static String fileName(Path path) {
+    Path name = path.toAbsolutePath().normalize().getFileName();
+    return (name == null ? path : name).toString();
   }
 
   private Map<String, Object> allResults() {

@@ -35,6 +35,8 @@ public final class Wording {
       case CHOICE -> "WORD";
       case CHOICES -> "WORD,WORD,...";
       case TEXT -> "TEXT";
+      case EXTENT -> "'XMIN,XMAX,YMIN,YMAX [EPSG:N]'";
+      case PRODUCT -> "FOLDER or FILE";
     };
   }
 
