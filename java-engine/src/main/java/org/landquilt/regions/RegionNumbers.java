@@ -14,7 +14,7 @@ final class RegionNumbers {
   private int[] numberOfRegion = {};
   private int used;
 
-  /** Takes sets with a member for each of the map's {@link RegionCount#beginnings}. */
+  /** The sets grow to a member for each of the map's {@link RegionCount#beginnings}. */
   RegionNumbers(int width, DisjointSets sets) {
     this.sets = sets;
     frontier = Frontier.start(width);
@@ -39,7 +39,8 @@ final class RegionNumbers {
       int region = numbers[run];
       if (region != Frontier.NONE) {
         if (numberOfRegion[region] == Frontier.NONE) {
-          numberOfRegion[region] = used++;
+          numberOfRegion[region] = used < sets.size() ? used : sets.add();
+          used++;
         }
         numbers[run] = numberOfRegion[region];
       }

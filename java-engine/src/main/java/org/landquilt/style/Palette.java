@@ -3,6 +3,7 @@ package org.landquilt.style;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import org.landquilt.training.ClassNames;
@@ -21,8 +22,14 @@ public final class Palette {
    * Classes in the order of their codes, in distinct colours: water blue, forest green and so on.
    */
   public static Legend legend(SortedMap<Integer, String> namesByCode) {
+    return new Legend(classes(namesByCode, List.of()));
+  }
+
+  /** Classes in colours that differ from each other and from those of the classes beside them. */
+  public static List<LandClass> classes(Map<Integer, String> namesByCode, List<LandClass> beside) {
     List<LandClass> classes = new ArrayList<>();
     Set<Integer> taken = new HashSet<>();
+    beside.forEach(landClass -> taken.add(landClass.rgb()));
     int spare = 0;
     for (var entry : namesByCode.entrySet()) {
       int rgb = suggestedBy(entry.getValue(), taken);
@@ -32,7 +39,7 @@ public final class Palette {
       taken.add(rgb);
       classes.add(new LandClass(entry.getKey(), entry.getValue(), rgb));
     }
-    return new Legend(classes);
+    return classes;
   }
 
   /** An endless series of colours, from position 0, whose neighbours differ clearly. */

@@ -35,6 +35,11 @@ public record Regrouping(Legend legend, int[] newLabels) {
   private static final Column COLOUR = Column.optional("colour", "color");
   private static final List<String> NO_DATA = List.of("nodata", "no-data", "no data");
 
+  /** Whether a user who gives this for a class means no class at all. */
+  public static boolean meansNoData(String text) {
+    return NO_DATA.contains(ClassNames.key(text));
+  }
+
   public static Regrouping read(Path table, Legend old, Scheduler log) {
     Map<Integer, Row> rows = rowsByLabel(table, old, log);
     Map<String, Integer> codesOfNames = codesOfNames(rows, old);
@@ -48,7 +53,7 @@ public record Regrouping(Legend legend, int[] newLabels) {
     }
     rows.forEach(
         (label, row) -> {
-          if (!NO_DATA.contains(ClassNames.key(row.text(TO)))) {
+          if (!meansNoData(row.text(TO))) {
             int code =
                 ClassNames.asCode(row.text(TO))
                     .orElseGet(() -> codesOfNames.get(ClassNames.key(row.text(TO))));
@@ -110,7 +115,7 @@ public record Regrouping(Legend legend, int[] newLabels) {
   /** A broken number or a spreadsheet's error value must not pass for the name of a new class. */
   private static void checkTarget(Row row) {
     String to = row.text(TO);
-    if (ClassNames.asCode(to).isPresent() || NO_DATA.contains(ClassNames.key(to))) {
+    if (ClassNames.asCode(to).isPresent() || meansNoData(to)) {
       return;
     }
     if (to.matches("(?i)|#.*|n/?a|nan|null|[+-]?\\d[\\d.,' ]*(e[+-]?\\d+)?")) {
