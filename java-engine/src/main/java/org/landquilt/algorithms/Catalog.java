@@ -17,6 +17,7 @@ import org.landquilt.algorithms.frame.Algorithm;
 import org.landquilt.algorithms.frame.Declaration;
 import org.landquilt.algorithms.frame.Run;
 import org.landquilt.algorithms.regions.CleanupAlgorithm;
+import org.landquilt.algorithms.regions.CorrectAlgorithm;
 import org.landquilt.algorithms.regions.RegroupAlgorithm;
 import org.landquilt.algorithms.regions.VectorizeAlgorithm;
 import org.landquilt.algorithms.scatterplot.ComponentsAlgorithm;
@@ -59,6 +60,7 @@ public final class Catalog {
           "linkpyramid",
           "multiresolution",
           "vectorize",
+          "correct",
           "cleanup",
           "regroup",
           "accuracy",
@@ -95,6 +97,7 @@ public final class Catalog {
       case "linkpyramid" -> new LinkPyramidAlgorithm();
       case "multiresolution" -> new MultiresolutionAlgorithm();
       case "vectorize" -> new VectorizeAlgorithm();
+      case "correct" -> new CorrectAlgorithm();
       case "cleanup" -> new CleanupAlgorithm();
       case "regroup" -> new RegroupAlgorithm();
       case "accuracy" -> new AccuracyAlgorithm();

@@ -45,6 +45,7 @@ final class TypicalRuns {
           Map.entry("linkpyramid", "INPUT=@image.tif BANDS=1 OUTPUT=>segments.tif"),
           Map.entry("multiresolution", "INPUT=@image.tif SCALE=15 OUTPUT=>segments.tif"),
           Map.entry("vectorize", "INPUT=@segments.tif SIMPLIFY=1 REGIONS=>regions.gpkg"),
+          Map.entry("correct", "INPUT=@training.tif CORRECTIONS=@fixes.geojson OUTPUT=>map.tif"),
           Map.entry("cleanup", "INPUT=@training.tif OUTPUT=>map.tif"),
           Map.entry("regroup", "INPUT=@training.tif TABLE=@groups.csv OUTPUT=>map.tif"),
           Map.entry("accuracy", "INPUT=@training.tif REFERENCE_RASTER=@training.tif CSV=>a.csv"),
@@ -59,6 +60,11 @@ final class TypicalRuns {
     this.inputs = inputs;
     writeScene();
     Files.writeString(inputs.resolve("groups.csv"), "from,to\n2,1\n");
+    Files.writeString(
+        inputs.resolve("fixes.geojson"),
+        """
+        {"type": "FeatureCollection", "features": [{"type": "Feature", "properties": {"class": 2},
+         "geometry": {"type": "Point", "coordinates": [15, -3]}}]}""");
     for (String id : List.of("multiresolution", "scatterplot", "partition")) {
       Catalog.run(id, arguments(id, inputs, ""), Progress.SILENT);
     }
