@@ -9,7 +9,7 @@ import java.io.Writer;
 import java.net.InetAddress;
 import org.landquilt.algorithms.Catalog;
 import org.landquilt.algorithms.frame.Group;
-import org.landquilt.algorithms.frame.Run;
+import org.landquilt.api.Landquilt;
 import py4j.GatewayServer;
 
 /**
@@ -33,7 +33,7 @@ public final class Bridge {
     Jobs jobs =
         new Jobs(
             (id, texts, origins, progress) ->
-                Run.execute(Catalog.find(id), texts, origins, progress),
+                Landquilt.algorithm(id).setAll(texts).origins(origins).run(progress),
             id -> Catalog.find(id).declaration().group() == Group.INTERNAL,
             (int) (Runtime.getRuntime().maxMemory() >> 20));
     try {
