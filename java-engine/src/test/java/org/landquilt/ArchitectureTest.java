@@ -24,7 +24,7 @@ class ArchitectureTest {
           "regions",
           "accuracy");
   private static final List<String> ABOVE =
-      List.of("style", "io", "report", "algorithms", "cli", "bridge");
+      List.of("style", "io", "report", "algorithms", "api", "cli", "bridge");
   private static final JavaClasses ENGINE =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -35,7 +35,7 @@ import org.landquilt.algorithms.texture.HlacAlgorithm;
 import org.landquilt.algorithms.texture.SmoothAlgorithm;
 import org.landquilt.raster.Progress;
 
-/** Every algorithm, and the way to run one. */
+/** Every algorithm, by id. */
 public final class Catalog {
   /** In the manual's order. */
   private static final List<String> IDS =
@@ -110,7 +110,7 @@ public final class Catalog {
     };
   }
 
-  /** Runs an algorithm as {@link Run#execute} does. Several may run at once. */
+  /** Runs an algorithm as {@link Run#execute} does. {@code api.Landquilt} is the easier way. */
   public static Map<String, Object> run(
       String id, Map<String, List<String>> arguments, Progress progress) {
     return Run.execute(find(id), arguments, progress);

@@ -5,11 +5,11 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
 import org.landquilt.InputException;
+import org.landquilt.Version;
 import org.landquilt.algorithms.Catalog;
-import org.landquilt.algorithms.frame.Algorithm;
 import org.landquilt.algorithms.frame.Declaration;
-import org.landquilt.algorithms.frame.Run;
-import org.landquilt.algorithms.frame.Wording;
+import org.landquilt.api.Landquilt;
+import org.landquilt.report.Figures;
 
 /** Runs one command. Results go to {@code out}; progress, the log and errors go to {@code err}. */
 public final class Shell {
@@ -56,21 +56,19 @@ public final class Shell {
       case "--help", "-h", "help" ->
           out.print(
               rest.isEmpty() ? Help.overview() : Help.of(Catalog.find(rest.get(0)).declaration()));
-      case "--version" ->
-          out.println("Landquilt " + Main.class.getPackage().getImplementationVersion());
+      case "--version" -> out.println("Landquilt " + Version.current());
       case "batch" -> {
         return new Batch(out, err, terminal).run(rest);
       }
       case "reference" -> {
         return ReferencePages.run(rest, err);
       }
-      default -> runAlgorithm(Catalog.find(arguments.get(0)), rest);
+      default -> runAlgorithm(Catalog.find(arguments.get(0)).declaration(), rest);
     }
     return DONE;
   }
 
-  private void runAlgorithm(Algorithm algorithm, List<String> arguments) {
-    Declaration declaration = algorithm.declaration();
+  private void runAlgorithm(Declaration declaration, List<String> arguments) {
     Flags flags = new Flags(declaration, arguments);
     if (flags.has(Flags.HELP)) {
       out.print(Help.of(declaration));
@@ -78,16 +76,24 @@ public final class Shell {
     }
     Map<String, Object> results;
     try (ConsoleProgress progress = new ConsoleProgress(err, terminal, flags.has(Flags.QUIET))) {
-      results = Run.execute(algorithm, flags.values(), progress);
+      results = Landquilt.algorithm(declaration.id()).setAll(flags.values()).run(progress);
       progress.succeeded();
     }
     if (flags.has(Flags.JSON)) {
       out.println(toJson(results));
     } else if (!flags.has(Flags.QUIET)) {
       for (var result : results.entrySet()) {
-        out.println(result.getKey() + ": " + Wording.value(result.getValue()));
+        out.println(result.getKey() + ": " + rounded(result.getValue()));
       }
     }
+  }
+
+  /** People get four significant digits, or whole numbers; programs get all digits from JSON. */
+  private static String rounded(Object value) {
+    if (value instanceof Double number) {
+      return Math.abs(number) < 1000 ? Figures.brief(number) : Long.toString(Math.round(number));
+    }
+    return value.toString();
   }
 
   static JsonObject toJson(Map<String, Object> results) {
