@@ -78,6 +78,7 @@ public final class AccuracySections {
   }
 
   private static String percent(Estimate estimate) {
-    return Figures.percent(estimate.value()) + " ± " + Figures.percent(estimate.margin());
+    String margin = " ± " + Figures.percent(estimate.margin());
+    return Figures.percent(estimate.value()) + (Double.isNaN(estimate.value()) ? "" : margin);
   }
 }

@@ -25,6 +25,7 @@ import org.landquilt.raster.Scheduler;
 import org.landquilt.regions.RegionCount;
 import org.landquilt.report.AccuracySections;
 import org.landquilt.report.Figures;
+import org.landquilt.report.Picture;
 import org.landquilt.report.Report;
 import org.landquilt.training.ClassMap;
 import org.landquilt.training.Legend;
@@ -122,7 +123,11 @@ public final class AccuracyAlgorithm implements Algorithm {
       run.files().writeText(run.get(CSV), table(reference, estimates, hectares));
     }
     if (run.has(Keys.REPORT)) {
-      Report report = Outputs.startReport(run).heading("Summary").facts(summary(matrix, regions));
+      Report report =
+          Outputs.startReport(run)
+              .picture(Picture.ofMap("Map", map, scheduler.stage(0, 0)))
+              .heading("Summary")
+              .facts(summary(matrix, regions));
       AccuracySections.confusion(report, matrix, reference.legend());
       AccuracySections.areaAdjusted(report, estimates, hectares, reference.legend());
       Outputs.writeReport(run, report);
@@ -135,7 +140,7 @@ public final class AccuracyAlgorithm implements Algorithm {
     facts.put("Kappa", Figures.decimal(matrix.kappa(), 4));
     facts.put("Mean F1", Figures.percent(matrix.meanF1()));
     facts.put("Samples", Figures.count(matrix.total()));
-    facts.put("Regions in the map", Figures.count(regions));
+    facts.put("Polygons in the map", Figures.count(regions));
     return facts;
   }
 

@@ -7,18 +7,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.landquilt.Version;
 import org.landquilt.accuracy.ClassAreas;
 import org.landquilt.algorithms.frame.Declaration;
 import org.landquilt.algorithms.frame.Parameter;
 import org.landquilt.algorithms.frame.Run;
 import org.landquilt.algorithms.frame.Wording;
-import org.landquilt.io.VectorSource;
 import org.landquilt.io.crs.GroundArea;
 import org.landquilt.io.raster.ClassRaster;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.report.Charts;
 import org.landquilt.report.Figures;
+import org.landquilt.report.Picture;
 import org.landquilt.report.Report;
 import org.landquilt.training.Legend;
 import org.landquilt.training.Training;
@@ -37,27 +38,25 @@ public final class Outputs {
     }
   }
 
-  /** A report that opens with the run's inputs and settings, the image's size and any warnings. */
+  /** A report that opens with a picture of the image, and any warnings. */
   public static Report startReport(Run run, Raster image) {
-    Map<String, String> facts = settings(run);
-    facts.put(
-        "Size",
-        Figures.count(image.grid().width())
+    String caption =
+        "Image, "
+            + Figures.count(image.grid().width())
             + " × "
             + Figures.count(image.grid().height())
-            + " pixels, "
+            + " pixels in "
             + image.bandCount()
-            + (image.bandCount() == 1 ? " band" : " bands"));
-    return startReport(run, facts);
+            + (image.bandCount() == 1 ? " band" : " bands");
+    return startReport(run).picture(Picture.ofImage(caption, image, run.scheduler().stage(0, 0)));
   }
 
-  /** A report that opens with the run's inputs and settings and any warnings. */
+  /** A report that is named after the algorithm and its input, and opens with any warnings. */
   public static Report startReport(Run run) {
-    return startReport(run, settings(run));
-  }
-
-  private static Report startReport(Run run, Map<String, String> facts) {
-    Report report = new Report(run.declaration().title()).facts(facts);
+    // A title's hint in brackets is for the Toolbox, not for a client.
+    String title = run.declaration().title().replaceFirst(" \\(.*\\)$", "");
+    String input = run.nameOf(run.declaration().parameters().get(0));
+    Report report = new Report(input.isEmpty() ? title : title + ": " + input);
     run.warnings().forEach(report::warning);
     return report;
   }
@@ -69,25 +68,23 @@ public final class Outputs {
           !parameter.kind().isOutput()
               && !parameter.equals(Declaration.THREADS)
               && !parameter.equals(Declaration.MEMORY);
-      if (affectsResult && (run.has(parameter) || !parameter.isAdvanced())) {
-        run.find(parameter).ifPresent(value -> facts.put(parameter.label(), withoutFolders(value)));
+      if (affectsResult && run.has(parameter)) {
+        String layers = run.nameOf(parameter);
+        String value = layers.isEmpty() ? String.join(", ", run.texts(parameter)) : layers;
+        if (!value.isEmpty()) {
+          facts.put(parameter.label(), value);
+        }
+      } else if (affectsResult && !parameter.isAdvanced()) {
+        run.find(parameter).ifPresent(value -> facts.put(parameter.label(), Wording.value(value)));
       }
     }
     return facts;
   }
 
-  /** Reports are passed on to others, who need not learn the layout of a disk. */
-  private static String withoutFolders(Object value) {
-    if (value instanceof List<?> list) {
-      return String.join(", ", list.stream().map(Outputs::withoutFolders).toList());
-    }
-    if (value instanceof VectorSource source) {
-      return new VectorSource(source.path().getFileName(), source.layer()).toString();
-    }
-    return Wording.value(value instanceof Path path ? path.getFileName() : value);
-  }
-
-  /** Adds each class's share of a finished map, and its training pixels if there are any. */
+  /**
+   * Adds the picture of a finished map, each class's share of it, and its training pixels if there
+   * are any.
+   */
   public static void describeAreas(
       Run run, Report report, ClassRaster map, @Nullable Training training) {
     Legend legend = map.legend();
@@ -103,6 +100,7 @@ public final class Outputs {
     List<String> header = new ArrayList<>(List.of("Code", "Pixels", "Hectares"));
     header.addAll(trained ? List.of("Training pixels") : List.of());
     report
+        .picture(Picture.ofMap("Map", map.written(), run.scheduler().stage(0, 0)))
         .heading("Classes")
         .classTable(
             legend,
@@ -127,7 +125,16 @@ public final class Outputs {
         .paragraph(Figures.count(pixels[0]) + " pixels are no-data or unclassified.");
   }
 
+  /** Ends a report with the version, the settings and the command that repeats the run. */
   public static void writeReport(Run run, Report report) {
-    run.files().writeText(run.get(Keys.REPORT), report.html());
+    Path target = run.get(Keys.REPORT);
+    Map<String, String> facts = settings(run);
+    facts.put("Software", "Landquilt " + Version.current());
+    report
+        .heading("How this was made")
+        .facts(facts)
+        .paragraph("This command repeats the run from the folder of this report:")
+        .command(RepeatCommand.of(run, target));
+    run.files().writeText(target, report.html());
   }
 }
