@@ -4,6 +4,10 @@
 shared by all such tests, on an empty project; its fixtures must be picklable, as paths are.
 """
 
+import shutil
+import subprocess
+import sys
+
 import pytest
 
 from plugin import harness, scenes
@@ -31,6 +35,16 @@ def window(profile):
 @pytest.fixture(scope="session")
 def stripes(tmp_path_factory):
     return scenes.Stripes(tmp_path_factory.mktemp("stripes"))
+
+
+@pytest.fixture(scope="session")
+def sample(tmp_path_factory):
+    """The project's file, in a copy of its folder."""
+    source = harness.ROOT / "sample-project"
+    subprocess.run([sys.executable, "-B", "-m", "prepare"], cwd=source, check=True)
+    folder = tmp_path_factory.mktemp("sample") / "moved project"
+    shutil.copytree(source, folder, ignore=shutil.ignore_patterns("results"))
+    return str(folder / "landquilt-sample.qgz")
 
 
 @pytest.fixture(autouse=True)
