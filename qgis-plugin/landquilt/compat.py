@@ -7,6 +7,7 @@ from typing import Any
 from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
+    QgsFields,
     QgsProcessing,
     QgsProcessingFeatureSource,
     QgsProcessingParameterDefinition,
@@ -24,6 +25,8 @@ if _VERSION >= 33600:
     DOUBLE = Qgis.ProcessingNumberParameterType.Double
     RASTER_SOURCE = Qgis.ProcessingSourceType.Raster
     GEOMETRY_SOURCE = Qgis.ProcessingSourceType.VectorAnyGeometry
+    POLYGON_SOURCE = Qgis.ProcessingSourceType.VectorPolygon
+    TABLE_SOURCE = Qgis.ProcessingSourceType.Vector
     SKIP_GEOMETRY_CHECKS = Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
     WKT_FOR_GDAL = Qgis.CrsWktVariant.PreferredGdal
 else:
@@ -33,10 +36,15 @@ else:
     DOUBLE = QgsProcessingParameterNumber.Double
     RASTER_SOURCE = QgsProcessing.TypeRaster
     GEOMETRY_SOURCE = QgsProcessing.TypeVectorAnyGeometry
+    POLYGON_SOURCE = QgsProcessing.TypeVectorPolygon
+    TABLE_SOURCE = QgsProcessing.TypeVector
     SKIP_GEOMETRY_CHECKS = QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks
     WKT_FOR_GDAL = QgsCoordinateReferenceSystem.WKT_PREFERRED_GDAL
 
+NO_GEOMETRY = Qgis.WkbType.NoGeometry if _VERSION >= 33000 else QgsWkbTypes.NoGeometry
 ANY_GEOMETRY = Qgis.WkbType.Unknown if _VERSION >= 33000 else QgsWkbTypes.Unknown
+TEXT_FIELD = QtCore.QMetaType.Type.QString if _VERSION >= 33800 else QtCore.QVariant.String
+STORED_FIELD = Qgis.FieldOrigin.Provider if _VERSION >= 33800 else QgsFields.OriginProvider
 
 # QGIS 4 drops widgets named by class, and its registry loses those from factories in Python.
 HAS_CUSTOM_WIDGETS = _VERSION < 40000

@@ -44,7 +44,7 @@ def test_every_dialog_opens_with_its_declared_defaults(stripes):
         dialog.close()
         for parameter in declaration.parameters:
             value = values.get(parameter.key)
-            if not parameter.required and parameter.key != "REPORT":
+            if not parameter.required and not parameter.is_output:
                 sent = setting(parameter, value, createContext())
                 assert sent == [], (declaration.id, parameter.key)
 
@@ -62,7 +62,7 @@ def test_run_loads_a_styled_map_and_polygons(stripes):
         },
     )
     assert list(legend(layers()["Land cover"])) == list(NAMES.values())
-    assert legend(layers()["Regions"]) == legend(layers()["Land cover"])
+    assert legend(layers()["Polygons"]) == legend(layers()["Land cover"])
     assert "REPORT" in dialog.results()
     dialog.close()
 
@@ -164,3 +164,22 @@ def test_the_plugin_can_be_unloaded_and_loaded_again(stripes):
     assert shared_engine().pid() is None
     plugin.initGui()
     assert stripes.is_map(run("maxlikelihood", stripes.by_raster())["OUTPUT"])
+
+
+@pytest.mark.parametrize(
+    ("model", "expected"),
+    [
+        ("Forest inventory", ["Landsat 7, 2000", "Training areas", "Validation points"]),
+        ("Compare classifiers", ["Landsat 7, 2000", "Training areas", "Validation points"]),
+        ("Two-level aerial photo", ["Simulated photo", "Photo training areas"]),
+    ],
+)
+def test_a_sample_model_opens_with_the_layers_that_it_is_for(sample, model, expected):
+    project = QgsProject.instance()
+    assert project.read(sample)
+    dialog = open_dialog(f"project:{model}", {})
+    values = dialog.createProcessingParameters()
+    dialog.close()
+    chosen = [values[key] for key in ("INPUT", "TRAINING", "VALIDATION") if key in values]
+    assert [project.mapLayer(layer).name() for layer in chosen] == expected
+    assert values["CLASS_FIELD"] == "class"

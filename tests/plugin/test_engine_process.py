@@ -105,7 +105,7 @@ def test_one_engine_stays_warm_until_its_heap_setting_changes(stripes):
 def test_a_job_too_large_for_the_heap_names_the_setting(long_job):
     with mock.patch.dict(os.environ, LANDQUILT_MEMORY="200"):
         message = refusal("linkpyramid", {"INPUT": long_job["INPUT"]})
-    assert "Set MEMORY to at least" in message
+    assert 'Set "Memory budget (MB)" (MEMORY) to at least' in message
     assert "The Java heap is set in Settings > Options" in message
 
 

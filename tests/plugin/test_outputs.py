@@ -45,10 +45,10 @@ def tables(path):
 def test_temporary_outputs_arrive_styled_under_their_labels(stripes):
     outputs = dict.fromkeys(("REGIONS", "CONFIDENCE"), "TEMPORARY_OUTPUT")
     run("maxlikelihood", named(stripes, **outputs), load=True)
-    assert set(layers()) == {"Land cover", "Regions", "Confidence"}
+    assert set(layers()) == {"Land cover", "Polygons", "Confidence"}
     colours = legend(layers()["Land cover"])
     assert list(colours) == list(NAMES.values())
-    assert legend(layers()["Regions"]) == colours
+    assert legend(layers()["Polygons"]) == colours
     assert layers()["Confidence"].renderer().type() == "singlebandpseudocolor"
     assert layers()["Land cover"].extent() == QgsRasterLayer(stripes.image).extent()
 
@@ -76,8 +76,23 @@ def test_a_layer_joins_the_geopackage_that_holds_the_training(stripes, tmp_path)
     run("maxlikelihood", named(stripes, REGIONS=str(file)), load=True)
     assert hectares(layers()["work"]) == pytest.approx(HECTARES)
     over_training = named(stripes, TRAINING=training, REGIONS=f"{file}|layername=Training")
-    assert "REGIONS and TRAINING are the same" in refusal("maxlikelihood", over_training)
+    assert "(TRAINING) are the same" in refusal("maxlikelihood", over_training)
     assert training.featureCount() == 18
+
+
+@pytest.mark.parametrize("link", ["hardlink_to", "symlink_to"])
+def test_an_output_never_replaces_an_input_under_another_name(stripes, tmp_path, link):
+    training = shutil.copy(stripes.training, tmp_path / "training.gpkg")
+    before = training.read_bytes()
+    getattr(tmp_path / "Training.gpkg", link)(training)
+    parameters = named(stripes, TRAINING=str(training), REGIONS=str(tmp_path / "Training.gpkg"))
+    assert '"Training areas" (TRAINING) are the same' in refusal("maxlikelihood", parameters)
+    assert training.read_bytes() == before
+
+
+def test_two_new_outputs_that_a_disk_may_take_for_one_are_refused(stripes, tmp_path):
+    outputs = {"OUTPUT": str(tmp_path / "map.tif"), "CONFIDENCE": str(tmp_path / "Map.tif")}
+    assert "are the same file" in refusal("maxlikelihood", named(stripes, **outputs))
 
 
 def test_a_database_table_is_written_by_qgis(stripes, tmp_path):

@@ -154,5 +154,5 @@ def test_an_output_never_replaces_a_copied_input(stripes, tmp_path):
     image = tmp_path / "lerc.tif"
     assert gdal.Translate(str(image), stripes.image, options=FORMATS["lerc.tif"])
     message = refusal("maxlikelihood", stripes.by_raster(INPUT=str(image), OUTPUT=str(image)))
-    assert "OUTPUT and INPUT are the same file" in message
+    assert '"Land cover" (OUTPUT) and "Image" (INPUT) are the same file' in message
     assert np.array_equal(support.read_raster(image), stripes.pixels)

@@ -13,7 +13,9 @@ from qgis.core import (
     QgsProcessingFeatureSourceDefinition,
     QgsRendererCategory,
     QgsVectorLayer,
+    QgsVectorLayerUtils,
 )
+from qgis.PyQt.QtCore import QByteArray, QDateTime
 
 from plugin.desktop import add, layers, legend, refusal, run
 from plugin.scenes import NAMES, box
@@ -112,6 +114,36 @@ def test_unsaved_edits_and_an_invalid_polygon(stripes, tmp_path):
     layer.rollBack()
 
 
+def test_a_polygon_drawn_into_a_geopackage_and_not_yet_saved(stripes, tmp_path):
+    layer = converted(stripes, tmp_path / "drawn.gpkg")
+    layer.startEditing()
+    # As the digitising tools do, which fill the fid with a placeholder.
+    shape = QgsGeometry.fromWkt(box(90, 10, 20))
+    feature = QgsVectorLayerUtils.createFeature(layer, shape, {1: 43})
+    assert not isinstance(feature["fid"], int)
+    assert layer.addFeature(feature)
+    assert classes(classify(stripes, layer)) == [1, 2, 3, 43]
+
+
+def test_fields_that_a_geopackage_cannot_hold_do_no_harm(stripes):
+    kinds = "code:int Code:string serial:int when:datetime tags:stringlist photo:binary ok:boolean"
+    fields = "&".join(f"field={kind}" for kind in [*kinds.split(), "landquilt_id:string"])
+    layer = QgsVectorLayer(f"Polygon?crs=EPSG:32633&{fields}", "odd", "memory")
+    layer.startEditing()
+    odd = {
+        "Code": "other",
+        "serial": "nextval('areas_id_seq'::regclass)",
+        "when": QDateTime.currentDateTime(),
+        "tags": ["a", "b"],
+        "photo": QByteArray(b"\0\xff"),
+        "ok": True,
+        "landquilt_id": "same",
+    }
+    for patch in QgsVectorLayer(stripes.training).getFeatures():
+        add_feature(layer, patch.geometry().asWkt(), code=patch["code"], **odd)
+    assert stripes.is_map(classify(stripes, add(layer)))
+
+
 def test_the_encoding_chosen_in_qgis(stripes, tmp_path):
     assert gdal.VectorTranslate(str(tmp_path / "old.shp"), stripes.training, where="code > 1")
     table = tmp_path / "old.dbf"
@@ -137,7 +169,7 @@ def test_a_style_on_codes_gives_colours_and_names(stripes):
     colours = legend(layers()["Land cover"])
     assert list(colours.values()) == ["#010203", "#040506", "#040506"]
     assert colours['Oak, "old"'] == "#010203"
-    assert legend(layers()["Regions"]) == colours
+    assert legend(layers()["Polygons"]) == colours
 
 
 def test_a_style_saved_with_the_file_gives_colours(stripes, tmp_path):

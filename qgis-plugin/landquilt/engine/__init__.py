@@ -11,6 +11,7 @@ from .. import settings
 from .client import Engine, Origin
 from .errors import Cancelled, EngineError
 from .process import Options
+from .surroundings import gdal_variables, proxy_variables
 
 __all__ = ["Cancelled", "EngineError", "Origin", "shared_engine"]
 
@@ -24,7 +25,9 @@ def _options() -> Options:
             f"The Java heap ({settings.MEMORY}) is '{memory}'. Give 0, or a number of megabytes "
             f"of at least {_SMALLEST_HEAP}, in {settings.PLACE}."
         )
-    return Options(settings.value(settings.JAVA), int(memory), QgsProcessingUtils.tempFolder())
+    variables = tuple({**gdal_variables(), **proxy_variables()}.items())
+    folder = QgsProcessingUtils.tempFolder()
+    return Options(settings.value(settings.JAVA), int(memory), folder, variables)
 
 
 _SHARED = Engine(_options)

@@ -20,8 +20,6 @@ from .java import NO_CONSOLE, find_java
 
 _START_SECONDS = 120
 _STOP_SECONDS = 5
-# The engine keeps this much of its heap for the dock's quick jobs.
-_QUICK_LANE_MEGABYTES = 256
 
 # Py4J logs every command that it sends, the token included.
 logging.getLogger("landquilt.py4j").propagate = False
@@ -32,6 +30,7 @@ class Options(NamedTuple):
     java: str
     heap_megabytes: int
     temporary_folder: str
+    variables: tuple[tuple[str, str], ...] = ()
 
 
 class EngineProcess:
@@ -115,9 +114,11 @@ class EngineProcess:
 
 def _launch(java: Path, options: Options) -> subprocess.Popen[bytes]:
     heap = options.heap_megabytes
+    # The engine keeps this much more for the docks' quick jobs; see org.landquilt.bridge.Jobs.
+    quick_lane = max(256, min(heap // 5, 1024))
     command = [
         str(java),
-        f"-Xmx{heap + _QUICK_LANE_MEGABYTES}m" if heap else "-XX:MaxRAMPercentage=50",
+        f"-Xmx{heap + quick_lane}m" if heap else "-XX:MaxRAMPercentage=50",
         "-XX:+UseParallelGC",
         "-XX:NewRatio=7",
         "-XX:FreqInlineSize=60",
@@ -125,12 +126,18 @@ def _launch(java: Path, options: Options) -> subprocess.Popen[bytes]:
         "-XX:-UsePerfData",
         "-Djava.awt.headless=true",
         "-Djava.net.preferIPv4Stack=true",
-        f"-Djava.io.tmpdir={options.temporary_folder}",
         "--enable-native-access=ALL-UNNAMED",
-        # Relative, because a class path that is not ASCII can fail on Windows.
-        *("-cp", "landquilt-engine.jar", "org.landquilt.bridge.Bridge"),
+        # Lets the engine load the Vector API by itself, which prints no warning.
+        "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
     ]
-    environment = dict(os.environ)
+    environment = {**os.environ, **dict(options.variables)}
+    # On Windows, Java turns letters of its command line that the ANSI code page lacks into "?".
+    # So the jar is named relative to the working folder, and the temporary folder by a variable.
+    if sys.platform == "win32":
+        environment["TMP"] = os.path.normpath(options.temporary_folder)
+    else:
+        command.append(f"-Djava.io.tmpdir={options.temporary_folder}")
+    command += ["-cp", "landquilt-engine.jar", "org.landquilt.bridge.Bridge"]
     if sys.platform == "linux" and sys.getfilesystemencoding() == "utf-8":
         # Java spells file names as its locale does, and in the C locale only in ASCII.
         environment["LC_ALL"] = "C.UTF-8"

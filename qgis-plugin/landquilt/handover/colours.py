@@ -12,12 +12,15 @@ from .. import compat
 
 
 def style_colours(layer: Any, field: str) -> list[tuple[str, str, str]]:
-    """Rows of class, colour and name; none unless the layer is categorised on the field."""
+    """Rows of class, colour and name; none unless the layer is categorised on the field.
+
+    An empty `field`, which the engine will choose, stands for whichever the style is on.
+    """
     renderer = None if layer is None else layer.renderer()
     if not isinstance(renderer, QgsCategorizedSymbolRenderer):
         return []
-    index = layer.fields().lookupField(field)
-    if index < 0 or layer.fields().lookupField(renderer.classAttribute().strip('"')) != index:
+    index = layer.fields().lookupField(renderer.classAttribute().strip('"'))
+    if index < 0 or (field and layer.fields().lookupField(field) != index):
         return []
     # A legend's label names a bare code; text classes keep their own names.
     has_codes = layer.fields().at(index).isNumeric()

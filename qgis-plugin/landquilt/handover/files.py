@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 import tempfile
+import unicodedata
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -42,15 +43,32 @@ def origin_of(layer: Any) -> Origin:
 
 def is_same_file(output: LayerFile | None, other: LayerFile | None) -> bool:
     """Whether writing `output` would replace `other`. Layers of one GeoPackage can coexist."""
-    if output is None or other is None:
-        return False
-    if os.path.normcase(os.path.realpath(output.path)) != os.path.normcase(
-        os.path.realpath(other.path)
-    ):
+    if output is None or other is None or not _is_one_file(output.path, other.path):
         return False
     if output.path.suffix.lower() != ".gpkg":
         return True
     return (output.layer or output.path.stem).lower() == _table_of(other).lower()
+
+
+def _is_one_file(first: Path, second: Path) -> bool:
+    """Sees through links, and through case where the disk ignores it.
+
+    Two files that do not exist yet count as one if only case parts their names: whether the disk
+    ignores case cannot be asked.
+    """
+    try:
+        return first.samefile(second)
+    except OSError:
+        if os.access(first, os.F_OK) or os.access(second, os.F_OK):
+            return False
+    first, second = (Path(os.path.realpath(path)) for path in (first, second))
+    return _folded(first.name) == _folded(second.name) and (
+        first.parent == second.parent or _is_one_file(first.parent, second.parent)
+    )
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
 
 
 def _table_of(file: LayerFile) -> str:

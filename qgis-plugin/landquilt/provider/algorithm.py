@@ -11,16 +11,17 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingOutputNumber,
     QgsProcessingOutputString,
-    QgsProperty,
 )
 from qgis.PyQt.QtGui import QIcon
 
-from .. import icons
+from .. import icons, manual
 from ..engine import EngineError
+from .checks import first_fault
 from .declarations import Declaration
 from .definitions import define
+from .prefill import first_layers
 from .run import Run
-from .values import words_of
+from .wording import with_labels
 
 # The Toolbox sorts by name, but puts an algorithm without a group id above all the groups.
 _FIRST_IN_TOOLBOX = "classify"
@@ -68,35 +69,29 @@ class Algorithm(QgsProcessingAlgorithm):
                 lines.append(f"<b>{label}</b>: {text}")
         return "\n".join(lines)
 
+    def helpUrl(self) -> str:
+        return manual.page_url(manual.page_of(self.name()))
+
     def initAlgorithm(self, configuration: Any = None) -> None:
+        layers = first_layers(self._declaration)
         for parameter in self._declaration.parameters:
-            self.addParameter(define(parameter, self._declaration))
+            definition = define(parameter, self._declaration)
+            if parameter.key in layers:
+                definition.setGuiDefaultValueOverride(layers[parameter.key])
+            self.addParameter(definition)
         for result in self._declaration.results:
             output = QgsProcessingOutputNumber if result.is_number else QgsProcessingOutputString
             self.addOutput(output(result.key, result.label))
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
-        """As QGIS checks them, but for choices and lists of layers, where it names no culprit."""
-        checked = dict(parameters)
-        for parameter in self._declaration.parameters:
-            value = parameters.get(parameter.key)
-            if parameter.choices and value is not None and not isinstance(value, QgsProperty):
-                words = words_of(parameter, value)
-                for word in set(words) - set(parameter.choices):
-                    choices = ", ".join(parameter.choices)
-                    return False, f"{parameter.key} is '{word}'. Give one of {choices}."
-                positions = [parameter.choices.index(word) for word in words]
-                accepted = positions if parameter.kind == "choices" else ",".join(words)
-                checked[parameter.key] = accepted or None
-            elif parameter.kind == "rasters" and not parameter.required:
-                checked.pop(parameter.key, None)
-        return super().checkParameterValues(checked, context)
+        fault = first_fault(self, self._declaration, parameters, context)
+        return not fault, fault
 
     def prepareAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> bool:
         try:
             self._run = Run(self, self._declaration, parameters, context)
         except EngineError as error:
-            raise QgsProcessingException(str(error)) from None
+            raise QgsProcessingException(with_labels(str(error), self._declaration)) from None
         return True
 
     def processAlgorithm(
@@ -108,4 +103,4 @@ class Algorithm(QgsProcessingAlgorithm):
             run = run or Run(self, self._declaration, parameters, context)
             return run.execute(context, feedback or QgsProcessingFeedback())
         except EngineError as error:
-            raise QgsProcessingException(str(error)) from None
+            raise QgsProcessingException(with_labels(str(error), self._declaration)) from None

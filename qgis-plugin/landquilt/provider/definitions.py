@@ -14,6 +14,12 @@ from .values import texts_of
 
 # Other optional outputs, which can be large, are skipped until the user asks for them.
 _CREATED_IN_DIALOGS = ("REPORT",)
+# The layers that a dialog lists. Training and reference may be tables of coordinates.
+_VECTOR_SOURCES = {
+    "STUDY_AREA": compat.POLYGON_SOURCE,
+    "TRAINING": compat.TABLE_SOURCE,
+    "REFERENCE": compat.TABLE_SOURCE,
+}
 
 
 def define(parameter: Parameter, declaration: Declaration) -> Any:
@@ -22,7 +28,10 @@ def define(parameter: Parameter, declaration: Declaration) -> Any:
     if not parameter.required and parameter.default is None:
         definition.setFlags(definition.flags() | compat.OPTIONAL)
     if parameter.is_output:
-        definition.setCreateByDefault(parameter.required or parameter.key in _CREATED_IN_DIALOGS)
+        # Segments are judged by their outlines over the image.
+        is_outlines = parameter.key == "REGIONS" and declaration.group_id == "segment"
+        wanted = is_outlines or parameter.key in _CREATED_IN_DIALOGS
+        definition.setCreateByDefault(parameter.required or wanted)
     elif parameter.advanced:
         definition.setFlags(definition.flags() | compat.ADVANCED)
     return definition
@@ -34,6 +43,11 @@ def _builder(parameter: Parameter, declaration: Declaration) -> Callable[[Parame
         # QGIS's own picker would not reach the bands of the extra rasters.
         return _stack_band if compat.HAS_CUSTOM_WIDGETS else _text
     return _BUILDERS[parameter.kind]
+
+
+def _vector(p: Parameter) -> Any:
+    kind = _VECTOR_SOURCES.get(p.key, compat.GEOMETRY_SOURCE)
+    return core.QgsProcessingParameterFeatureSource(p.key, p.label, [kind])
 
 
 def _number(p: Parameter) -> Any:
@@ -102,9 +116,7 @@ _BUILDERS: dict[str, Callable[[Parameter], Any]] = {
     "rasters": lambda p: core.QgsProcessingParameterMultipleLayers(
         p.key, p.label, compat.RASTER_SOURCE
     ),
-    "vector": lambda p: core.QgsProcessingParameterFeatureSource(
-        p.key, p.label, [compat.GEOMETRY_SOURCE]
-    ),
+    "vector": _vector,
     "field": lambda p: core.QgsProcessingParameterField(p.key, p.label, p.default, p.parent),
     "band": _band,
     "bands": _band,

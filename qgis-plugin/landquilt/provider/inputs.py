@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import os
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingFeatureSourceDefinition
+from osgeo import gdal
+from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProperty
 
 from ..engine import EngineError, Origin
 from ..handover.colours import style_colours, write_colours
@@ -52,6 +54,12 @@ class Inputs:
         origins.update({key: [vector.origin] for key, vector in self._vectors.items()})
         return {**origins, "COLOURS": []} if self._colours else origins
 
+    def subject(self) -> str:
+        """The name of the main input, which names the run's group of layers."""
+        if self._rasters.get("INPUT"):
+            return self._rasters["INPUT"][0].origin.name
+        return Path(self._settings["INPUT"][0]).name if self._settings.get("INPUT") else ""
+
     def hand_over(self, folder: Path, feedback: Any) -> tuple[dict[str, list[str]], dict[str, str]]:
         """The engine's arguments, with copies in `folder`, and the user's name for each path."""
         arguments = dict(self._settings)
@@ -73,15 +81,30 @@ class Inputs:
 
     def _take(self, parameter: Parameter, value: Any, algorithm: Any, context: Any) -> None:
         key = parameter.key
-        if parameter.kind in ("raster", "rasters"):
+        if parameter.kind == "raster" and (folder := sheets_folder(value)):
+            self._settings[key] = [str(folder)]
+        elif parameter.kind in ("raster", "rasters"):
             self._rasters[key] = _rasters(parameter, value, algorithm, context)
         elif parameter.kind == "vector":
             source = algorithm.parameterAsSource({key: value}, key, context)
             if source is None:
-                raise _unreadable(key, value)
-            self._vectors[key] = VectorInput(source, _vector_layer(key, value, algorithm, context))
+                raise unreadable(key, value)
+            is_whole = not isinstance(value, QgsProcessingFeatureSourceDefinition)
+            layer = _vector_layer(key, value, algorithm, context)
+            self._vectors[key] = VectorInput(source, layer, is_whole)
         else:
             self._settings[key] = setting(parameter, value, context)
+
+
+def sheets_folder(value: Any) -> Path | None:
+    """The folder that a raster parameter names, unless GDAL opens that as one raster."""
+    if isinstance(value, QgsProperty):
+        value = value.staticValue()
+    # Path.is_dir would raise for a layer's address that is too long for a file's name.
+    if not (isinstance(value, (str, Path)) and os.path.isdir(value)):  # noqa: PTH112
+        return None
+    # An Esri grid is a folder.
+    return None if gdal.IdentifyDriver(str(value)) else Path(value).absolute()
 
 
 def _rasters(parameter: Parameter, value: Any, algorithm: Any, context: Any) -> list[RasterInput]:
@@ -94,7 +117,7 @@ def _rasters(parameter: Parameter, value: Any, algorithm: Any, context: Any) -> 
         else:
             layers = [algorithm.parameterAsRasterLayer({key: item}, key, context)]
         if not (layers and all(map(RasterInput.accepts, layers))):
-            raise _unreadable(key, item)
+            raise unreadable(key, item)
         rasters += map(RasterInput, layers)
     return rasters
 
@@ -112,7 +135,7 @@ def _styled(layer: Any, context: Any) -> Any:
     return layer
 
 
-def _unreadable(key: str, value: Any) -> EngineError:
+def unreadable(key: str, value: Any) -> EngineError:
     return EngineError(
         f"{key} is '{value}', which QGIS cannot open as a layer of this kind. "
         "Check the file's name, and that the file is whole."

@@ -15,8 +15,10 @@ from ..handover.files import is_same_file
 from ..handover.open_layers import ProjectFiles
 from .declarations import Declaration
 from .destinations import Destination
+from .grouping import group_on_loading
 from .inputs import Inputs
 from .outputs import resolve_destination
+from .wording import LabelledLog
 
 
 class Run:
@@ -32,6 +34,7 @@ class Run:
         self._project = ProjectFiles(context.project())
 
     def execute(self, context: Any, feedback: Any) -> dict[str, Any]:
+        feedback = LabelledLog(feedback, self._declaration)
         outputs = self._outputs(context)
         try:
             with ExitStack() as cleanup:
@@ -47,12 +50,20 @@ class Run:
                 results = shared_engine().run(
                     self._declaration.id, arguments, feedback, names, origins
                 )
-                return {**results, **{key: out.finish(context) for key, out in outputs.items()}}
+                return {**results, **self._finish(outputs, context)}
         except OSError as error:
             raise EngineError(
                 f"'{error.filename2 or error.filename}' cannot be written: {error.strerror}. "
                 "Check that its disk has room and that no other program has it open."
             ) from error
+
+    def _finish(self, outputs: dict[str, Destination], context: Any) -> dict[str, str]:
+        sources = {key: output.finish(context) for key, output in outputs.items()}
+        subject = self._inputs.subject()
+        for parameter in self._declaration.parameters:
+            if source := sources.get(parameter.key):
+                group_on_loading(context, source, parameter, self._declaration, subject)
+        return sources
 
     def _outputs(self, context: Any) -> dict[str, Destination]:
         """Resolved only now: a background run has a context of its own for the layers to load."""

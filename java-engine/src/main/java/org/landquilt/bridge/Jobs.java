@@ -17,9 +17,12 @@ import org.landquilt.raster.Progress;
  * <p>The heap is split into two lanes, so that the dock's quick jobs never wait for a long run.
  */
 public final class Jobs {
-  /** The plugin adds this to the user's memory setting. */
-  private static final int QUICK_LANE_MEGABYTES = 256;
+  /**
+   * The quick lane is a sixth of the heap within these limits. The plugin adds it to the setting.
+   */
+  private static final int LEAST_QUICK_MEGABYTES = 256;
 
+  private static final int MOST_QUICK_MEGABYTES = 1024;
   private static final int STOP_MILLIS = 2000;
   private static final Gson GSON = new Gson();
   private static final TypeToken<Map<String, List<String>>> ARGUMENTS = new TypeToken<>() {};
@@ -44,7 +47,8 @@ public final class Jobs {
   Jobs(Runner runner, Predicate<String> isQuick, int heapMegabytes) {
     this.runner = runner;
     this.isQuick = isQuick;
-    int quick = Math.min(QUICK_LANE_MEGABYTES, heapMegabytes / 2);
+    int share = Math.max(LEAST_QUICK_MEGABYTES, Math.min(heapMegabytes / 6, MOST_QUICK_MEGABYTES));
+    int quick = Math.min(share, heapMegabytes / 2);
     quickLane = new Lane(quick);
     mainLane = new Lane(heapMegabytes - quick);
   }

@@ -3,6 +3,7 @@ package org.landquilt.algorithms.frame;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import org.landquilt.InputException;
@@ -75,11 +76,26 @@ final class OutputChecks {
     return false;
   }
 
+  /**
+   * Sees through links, and through case where the disk ignores it. Two files that do not exist yet
+   * count as one if only case parts their names: whether the disk ignores case cannot be asked.
+   */
   private static boolean isSameFile(Path first, Path second) {
     try {
       return Files.isSameFile(first, second);
     } catch (IOException missing) {
-      return first.toAbsolutePath().normalize().equals(second.toAbsolutePath().normalize());
+      Path firstFolder = first.toAbsolutePath().getParent();
+      Path secondFolder = second.toAbsolutePath().getParent();
+      return !Files.exists(first)
+          && !Files.exists(second)
+          && firstFolder != null
+          && secondFolder != null
+          && composedName(first).equalsIgnoreCase(composedName(second))
+          && isSameFile(firstFolder, secondFolder);
     }
+  }
+
+  private static String composedName(Path path) {
+    return Normalizer.normalize(String.valueOf(path.getFileName()), Normalizer.Form.NFC);
   }
 }
