@@ -1,8 +1,10 @@
 """The engine reads what GDAL reads, pixel for pixel."""
 
 import os
+import shutil
 import subprocess
 from itertools import product
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -43,6 +45,13 @@ FORMATS = {
     "jpeg-ycbcr": ("uint8", 3, f"{TILES} -co COMPRESS=JPEG -co PHOTOMETRIC=YCBCR"),
     "jpeg-ycbcr-strips": ("uint8", 3, "-co COMPRESS=JPEG -co PHOTOMETRIC=YCBCR"),
     "fax": ("uint8", 1, "-scale 0 255 0 1 -co NBITS=1 -co COMPRESS=CCITTFAX4"),
+    "fax-3-tiles": ("uint8", 1, f"{TILES} -scale 0 255 0 1 -co NBITS=1 -co COMPRESS=CCITTFAX3"),
+    "fax-runs": ("uint8", 1, "-scale 0 255 0 1 -co NBITS=1 -co COMPRESS=CCITTRLE"),
+    "fax-white": (
+        "uint8",
+        1,
+        "-scale 0 255 0 1 -co NBITS=1 -co COMPRESS=CCITTFAX4 -co PHOTOMETRIC=MINISWHITE",
+    ),
     "bits-1": ("uint8", 1, "-scale 0 255 0 1 -co NBITS=1"),
     "bits-4": ("uint8", 3, "-scale 0 255 0 15 -co NBITS=4 -co COMPRESS=LZW"),
     "bits-12": ("uint16", 3, f"{TILES} -scale 0 65535 0 4095 -co NBITS=12"),
@@ -58,12 +67,14 @@ FORMATS = {
     "mask-inside": ("uint8", 3, "-mask 1 -co COMPRESS=DEFLATE"),
     "mask-beside": ("uint8", 3, "-mask 1"),
 }
-UNREADABLE = {
+THROUGH_GDAL = {
     "lerc": ("float32", 1, "-co COMPRESS=LERC"),
     "lzma": ("uint8", 1, "-co COMPRESS=LZMA"),
     "envi": ("uint8", 1, "-of ENVI"),
     "imagine": ("uint8", 1, "-of HFA"),
-    "vrt": ("uint8", 1, "-of VRT"),
+    "vrt": ("uint8", 1, "-of VRT -outsize 50% 50%"),
+    "png": ("uint16", 1, "-of PNG"),
+    "jpeg-2000": ("uint16", 3, "-of JP2OpenJPEG -co CODEC=JP2"),
     "complex": ("float32", 1, "-ot CFloat32"),
 }
 
@@ -84,17 +95,22 @@ def as_gdal_reads(path):
     dataset = gdal.Open(str(path))
     bands = [dataset.GetRasterBand(number + 1) for number in range(dataset.RasterCount)]
     values = np.array(
-        [band.ReadAsArray() * (band.GetScale() or 1.0) + (band.GetOffset() or 0) for band in bands]
+        [
+            band.ReadAsArray().real * (band.GetScale() or 1.0) + (band.GetOffset() or 0)
+            for band in bands
+        ]
     )
     values[:, np.any([band.GetMaskBand().ReadAsArray() == 0 for band in bands], axis=0)] = np.nan
     return values.astype(np.float32)
 
 
-def read_by_engine(files, java_options=()):
+def read_by_engine(files, java_options=(), environment=None):
     target = ROOT / "java-engine" / "target"
     path = os.pathsep.join([str(target / "landquilt-engine.jar"), str(target / "test-classes")])
-    java = ["java", *java_options, "-cp", path]
-    subprocess.run([*java, "org.landquilt.testing.DumpRasters", *files], check=True)
+    java = [shutil.which("java"), "-XX:TieredStopAtLevel=1", *java_options, "-cp", path]
+    subprocess.run(
+        [*java, "org.landquilt.testing.DumpRasters", *files], check=True, env=environment
+    )
 
 
 def dumped(path, shape):
@@ -108,31 +124,44 @@ def dumped(path, shape):
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("formats")
-    for name, (kind, bands, options) in (FORMATS | UNREADABLE).items():
+    for name, (kind, bands, options) in (FORMATS | THROUGH_GDAL).items():
         source = folder / f"source-{kind}-{bands}.tif"
         if not source.exists():
             write_raster(source, source_values(kind, bands), options=["PHOTOMETRIC=MINISBLACK"])
         gdal.SetConfigOption("GDAL_TIFF_INTERNAL_MASK", "NO" if name == "mask-beside" else "YES")
         gdal.Translate(str(folder / f"{name}.tif"), str(source), options=options)
     gdal.SetConfigOption("GDAL_TIFF_INTERNAL_MASK", None)
-    read_by_engine([folder / f"{name}.tif" for name in FORMATS | UNREADABLE])
+    read_by_engine([folder / f"{name}.tif" for name in FORMATS | THROUGH_GDAL])
     return folder
 
 
-@pytest.mark.parametrize("name", FORMATS)
+@pytest.mark.parametrize("name", FORMATS | THROUGH_GDAL)
 def test_reads_what_gdal_reads(folder, name):
     expected = as_gdal_reads(folder / f"{name}.tif")
     np.testing.assert_array_equal(dumped(folder / f"{name}.tif", expected.shape), expected)
 
 
-@pytest.mark.parametrize("name", UNREADABLE)
-def test_other_formats_get_the_line_that_converts_them(folder, name):
-    message = (folder / f"{name}.tif.refusal").read_text()
-    subprocess.run(message[message.index("gdal_translate") :], shell=True, check=True)
-    converted = folder / f"{name}-converted.tif"
-    read_by_engine([converted])
-    expected = as_gdal_reads(converted)
-    np.testing.assert_array_equal(dumped(converted, expected.shape), expected)
+def test_without_gdal_other_formats_get_the_line_that_converts_them(folder):
+    without_gdal = {"PATH": ""}
+    read_by_engine([folder / f"{name}.tif" for name in THROUGH_GDAL], environment=without_gdal)
+    for name in THROUGH_GDAL:
+        message = (folder / f"{name}.tif.refusal").read_text()
+        (folder / f"{name}.tif.refusal").unlink()
+        subprocess.run(message[message.index("gdal_translate") :], shell=True, check=True)
+    converted = [folder / f"{name}-converted.tif" for name in THROUGH_GDAL]
+    read_by_engine(converted, environment=without_gdal)
+    for path in converted:
+        expected = as_gdal_reads(path)
+        np.testing.assert_array_equal(dumped(path, expected.shape), expected)
+
+
+def test_gdal_is_found_in_the_folder_that_the_environment_names(tmp_path):
+    values = source_values("uint8", 1)
+    picture = tmp_path / "-of $(odd) 'name'.png"
+    gdal.Translate(str(picture), str(write_raster(tmp_path / "a.tif", values)))
+    programs = str(Path(shutil.which("gdal_translate")).parent)
+    read_by_engine([picture], environment={"PATH": "", "LANDQUILT_GDAL": programs})
+    np.testing.assert_array_equal(dumped(picture, values.shape), values)
 
 
 def test_deflate_is_read_where_the_native_library_cannot_be_loaded(tmp_path):

@@ -11,6 +11,18 @@ public record Grid(int width, int height, Affine transform, Crs crs) {
     return new Window(0, 0, width, height);
   }
 
+  /** The grid of a window's pixels, which may reach beyond this grid. */
+  public Grid part(Window window) {
+    if (window.equals(bounds())) {
+      return this;
+    }
+    Affine t = transform;
+    double x = t.x(window.x(), window.y());
+    double y = t.y(window.x(), window.y());
+    Affine moved = new Affine(x, t.xPerColumn(), t.xPerRow(), y, t.yPerColumn(), t.yPerRow());
+    return new Grid(window.width(), window.height(), moved, crs);
+  }
+
   public long pixelCount() {
     return (long) width * height;
   }

@@ -1,6 +1,5 @@
 package org.landquilt.raster;
 
-import java.util.Arrays;
 import java.util.List;
 
 /** An image that any number of threads can read by window. The caller owns each returned tile. */
@@ -37,10 +36,7 @@ public interface Raster {
     if (inside.equals(window)) {
       return read(window);
     }
-    Tile padded = Tile.allocate(window, bandCount());
-    for (float[] band : padded.bands()) {
-      Arrays.fill(band, Float.NaN);
-    }
+    Tile padded = Tile.blank(window, bandCount());
     if (!inside.isEmpty()) {
       Tile tile = read(inside);
       for (int band = 0; band < bandCount(); band++) {

@@ -7,6 +7,8 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.landquilt.InputException;
 
 /**
@@ -24,6 +26,9 @@ public final class Scheduler {
   private static final int LARGEST_TILE = 1024;
   private static final long MEGABYTE = 1 << 20;
 
+  /** Which tiles of a grid are visited. */
+  private record Restriction(Grid grid, Window bounds, Predicate<Window> needed) {}
+
   private final int threads;
   private final long budget;
   private final long reserved;
@@ -31,10 +36,11 @@ public final class Scheduler {
   private final int fixedTileSide;
   private final double from;
   private final double to;
+  private final @Nullable Restriction restriction;
 
   /** A scheduler whose methods may hold {@code budget} bytes in all. */
   public Scheduler(int threads, long budget, Progress progress) {
-    this(threads, budget, 0, progress, 0, 0, 1);
+    this(threads, budget, 0, progress, 0, 0, 1, null);
   }
 
   private Scheduler(
@@ -44,7 +50,8 @@ public final class Scheduler {
       Progress progress,
       int fixedTileSide,
       double from,
-      double to) {
+      double to,
+      @Nullable Restriction restriction) {
     this.threads = threads;
     this.budget = budget;
     this.reserved = reserved;
@@ -52,6 +59,7 @@ public final class Scheduler {
     this.fixedTileSide = fixedTileSide;
     this.from = from;
     this.to = to;
+    this.restriction = restriction;
   }
 
   /** A silent scheduler with half of the heap. */
@@ -61,12 +69,28 @@ public final class Scheduler {
 
   /** This scheduler with tiles of one size, whatever their footprint. */
   public Scheduler withTileSide(int side) {
-    return new Scheduler(threads, budget, reserved, progress, side, from, to);
+    return new Scheduler(threads, budget, reserved, progress, side, from, to, restriction);
+  }
+
+  /**
+   * This scheduler for a part of a grid. Its loops over the tiles of that grid visit only those
+   * that are needed, cut to the bounds. The cut is widened to multiples of the smallest tile, on
+   * which methods may rely.
+   */
+  Scheduler within(Grid grid, Window bounds, Predicate<Window> needed) {
+    int left = bounds.x() & -SMALLEST_TILE;
+    int top = bounds.y() & -SMALLEST_TILE;
+    int right = (bounds.right() + SMALLEST_TILE - 1) & -SMALLEST_TILE;
+    int bottom = (bounds.bottom() + SMALLEST_TILE - 1) & -SMALLEST_TILE;
+    Window widened = new Window(left, top, right - left, bottom - top).intersect(grid.bounds());
+    Restriction part = new Restriction(grid, widened, needed);
+    return new Scheduler(threads, budget, reserved, progress, fixedTileSide, from, to, part);
   }
 
   /** This scheduler for the part of its progress between two shares, each from 0 to 1. */
   public Scheduler stage(double start, double end) {
-    return new Scheduler(threads, budget, reserved, progress, fixedTileSide, at(start), at(end));
+    return new Scheduler(
+        threads, budget, reserved, progress, fixedTileSide, at(start), at(end), restriction);
   }
 
   /**
@@ -77,7 +101,7 @@ public final class Scheduler {
   public Scheduler reserve(long bytes, String purpose) {
     requireMemory(bytes, purpose);
     return new Scheduler(
-        threads, budget - bytes, reserved + bytes, progress, fixedTileSide, from, to);
+        threads, budget - bytes, reserved + bytes, progress, fixedTileSide, from, to, restriction);
   }
 
   public int threads() {
@@ -139,7 +163,7 @@ public final class Scheduler {
   public void forEachTile(Grid grid, Footprint footprint, Consumer<Window> task) {
     int side = tileSide(footprint);
     // A thread takes all the small tiles of a block, so that writers hold few unfinished blocks.
-    List<Window> turns = tiles(grid, fixedTileSide > 0 ? side : Math.max(side, BLOCK));
+    List<Window> turns = neededTiles(grid, fixedTileSide > 0 ? side : Math.max(side, BLOCK));
     ParallelLoop.run(
         this,
         workers(footprint, side),
@@ -156,7 +180,7 @@ public final class Scheduler {
   public <T> void mapTiles(
       Grid grid, Footprint footprint, Function<Window, T> task, Consumer<T> inOrder) {
     int side = tileSide(footprint);
-    List<Window> tiles = tiles(grid, side);
+    List<Window> tiles = neededTiles(grid, side);
     ParallelLoop.runOrdered(
         this, workers(footprint, side), tiles.size(), i -> task.apply(tiles.get(i)), inOrder);
   }
@@ -166,10 +190,18 @@ public final class Scheduler {
     return tiles(grid.bounds(), side);
   }
 
+  private List<Window> neededTiles(Grid grid, int side) {
+    if (restriction == null || !restriction.grid().equals(grid)) {
+      return tiles(grid, side);
+    }
+    return tiles(restriction.bounds(), side).stream().filter(restriction.needed()).toList();
+  }
+
+  /** The squares of the grid's own tiling that meet an area, cut to it. */
   private static List<Window> tiles(Window area, int side) {
     List<Window> tiles = new ArrayList<>();
-    for (int y = area.y(); y < area.bottom(); y += side) {
-      for (int x = area.x(); x < area.right(); x += side) {
+    for (int y = area.y() / side * side; y < area.bottom(); y += side) {
+      for (int x = area.x() / side * side; x < area.right(); x += side) {
         tiles.add(new Window(x, y, side, side).intersect(area));
       }
     }

@@ -1,5 +1,7 @@
 package org.landquilt.raster;
 
+import java.util.Arrays;
+
 /**
  * The pixels of a window, one flat array per band. NaN is no-data, and a pixel that is NaN in one
  * band is NaN in all.
@@ -10,6 +12,15 @@ public record Tile(Window window, float[][] bands) {
 
   public static Tile allocate(Window window, int bandCount) {
     return new Tile(window, new float[bandCount][window.size()]);
+  }
+
+  /** A tile that is all no-data. */
+  public static Tile blank(Window window, int bandCount) {
+    Tile tile = allocate(window, bandCount);
+    for (float[] band : tile.bands) {
+      Arrays.fill(band, Float.NaN);
+    }
+    return tile;
   }
 
   /** Loose pixels, by band and then pixel, as a tile of one row. */
@@ -47,6 +58,16 @@ public record Tile(Window window, float[][] bands) {
       }
     }
     return values;
+  }
+
+  /** Makes the pixels no-data whose label is 0. */
+  void hideUnlabelled(int[] labels) {
+    for (int i = 0; i < labels.length; i++) {
+      if (labels[i] == 0) {
+        bands[0][i] = Float.NaN;
+      }
+    }
+    spreadFirstBandsNoData();
   }
 
   /** Makes a pixel that is NaN in any band NaN in all. */

@@ -24,6 +24,25 @@ public record Window(int x, int y, int width, int height) {
     return new Window(x - margin, y - margin, width + 2 * margin, height + 2 * margin);
   }
 
+  /** This window moved right and down. */
+  public Window shift(int columns, int rows) {
+    return new Window(x + columns, y + rows, width, height);
+  }
+
+  /** The smallest window that contains both. An empty window adds nothing. */
+  public Window union(Window other) {
+    if (isEmpty() || other.isEmpty()) {
+      return isEmpty() ? other : this;
+    }
+    int left = Math.min(x, other.x);
+    int top = Math.min(y, other.y);
+    return new Window(
+        left,
+        top,
+        Math.max(right(), other.right()) - left,
+        Math.max(bottom(), other.bottom()) - top);
+  }
+
   public Window intersect(Window other) {
     int left = Math.max(x, other.x);
     int top = Math.max(y, other.y);

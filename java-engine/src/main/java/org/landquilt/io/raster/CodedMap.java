@@ -11,7 +11,6 @@ import org.landquilt.raster.Footprint;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.IntList;
 import org.landquilt.raster.LabelRaster;
-import org.landquilt.raster.Regridding;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.raster.Window;
 import org.landquilt.training.ClassMap;
@@ -46,7 +45,7 @@ public final class CodedMap implements LabelRaster {
    * codes.
    */
   public static CodedMap open(Path path, Workspace workspace, Scheduler scheduler) {
-    GeoTiff file = RasterInputs.open(path, workspace);
+    GeoTiff file = RasterFiles.open(path, workspace, scheduler);
     if (file.bandCount() > 1 && !file.metadata().containsKey(SegmentRaster.METADATA_KEY)) {
       throw new InputException(
           "'"
@@ -61,7 +60,7 @@ public final class CodedMap implements LabelRaster {
 
   /** As above, for one band, numbered from 1, of any file. */
   public static CodedMap open(Path path, int band, Workspace workspace, Scheduler scheduler) {
-    GeoTiff file = RasterInputs.open(path, workspace);
+    GeoTiff file = RasterFiles.open(path, workspace, scheduler);
     if (band > file.bandCount()) {
       throw new InputException(
           "There is no band "
@@ -113,8 +112,7 @@ public final class CodedMap implements LabelRaster {
 
   /** These labels on another raster's grid. */
   public LabelRaster onto(Grid target, Scheduler log) {
-    Alignment.check(file, target, log);
-    return Regridding.onto(target, this);
+    return Alignment.of(file.path(), grid(), target, log).view(this);
   }
 
   @Override

@@ -12,7 +12,6 @@ import org.landquilt.raster.Band;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.IntList;
 import org.landquilt.raster.Raster;
-import org.landquilt.raster.Regridding;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.raster.Stack;
 import org.landquilt.raster.Tile;
@@ -43,16 +42,15 @@ public final class RasterInputs {
   }
 
   private final List<GeoTiff> files = new ArrayList<>();
+  private final List<Alignment> alignments = new ArrayList<>();
   private final IntList fileOfBand = new IntList();
   private final IntList bandInFile = new IntList();
 
   public RasterInputs(List<Path> paths, Workspace workspace, Scheduler log) {
     for (Path path : paths) {
-      GeoTiff file = open(path, workspace);
+      GeoTiff file = RasterFiles.open(path, workspace, log);
       tellOfAlpha(file, log);
-      if (!files.isEmpty()) {
-        Alignment.check(file, grid(), log);
-      }
+      alignments.add(Alignment.of(path, file.grid(), files.isEmpty() ? file.grid() : grid(), log));
       for (int band = 0; band < file.bandCount(); band++) {
         fileOfBand.add(files.size());
         bandInFile.add(band);
@@ -129,7 +127,7 @@ public final class RasterInputs {
       while (end < numbers.size() && fileOfBand.get(numbers.get(end) - 1) == file) {
         end++;
       }
-      layers.add(Regridding.onto(grid(), part(files.get(file), numbers.subList(start, end))));
+      layers.add(alignments.get(file).view(part(files.get(file), numbers.subList(start, end))));
     }
     return new Stack(grid(), layers);
   }

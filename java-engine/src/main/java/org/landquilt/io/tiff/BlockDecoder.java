@@ -12,7 +12,6 @@ final class BlockDecoder {
   static final int UNCOMPRESSED = 1;
   static final int DEFLATE = 8;
   private static final int LZW = 5;
-  private static final int OLD_JPEG = 6;
   private static final int JPEG = 7;
   private static final int PACK_BITS = 32773;
   private static final int OLD_DEFLATE = 32946;
@@ -27,6 +26,7 @@ final class BlockDecoder {
   private final boolean bigEndian;
   private final boolean isYCbCr;
   private final byte[] jpegTables;
+  private final FaxBlocks fax;
 
   BlockDecoder(TiffSource source, TiffDirectory tags, TiffLayout layout, BlockCache cache) {
     this.cache = cache;
@@ -42,10 +42,12 @@ final class BlockDecoder {
     bigEndian = tags.order() == ByteOrder.BIG_ENDIAN;
     isYCbCr = tags.integer(Tag.PHOTOMETRIC, 1) == YCBCR;
     jpegTables = tags.bytes(Tag.JPEG_TABLES);
+    fax = new FaxBlocks(tags);
     boolean byteStream = predicted || compression == UNCOMPRESSED || compression == PACK_BITS;
-    if (!byteStream && !(isPicture() && layout.type() == SampleType.UINT8)) {
-      throw source.unsupported(
-          "uses " + compressionName() + " compression, which is not read here");
+    boolean picture =
+        compression == JPEG ? layout.bits() == 8 && layout.type() == SampleType.UINT8 : isFax();
+    if (!byteStream && !picture) {
+      throw source.unsupported("uses " + compressionName() + " compression");
     }
     if (byteStream && (isYCbCr || tags.integer(Tag.FILL_ORDER, 1) != 1)) {
       throw source.unsupported("has a rare colour space or bit order");
@@ -70,14 +72,15 @@ final class BlockDecoder {
   }
 
   /** Decodes the block that covers {@code extent}, which for a tile may pass the image's border. */
-  byte[] decode(long offset, int length, Window extent, int band) {
+  byte[] decode(long offset, int length, Window extent) {
     try {
       if (compression == JPEG) {
         byte[] stored = source.read(offset, length, ByteOrder.BIG_ENDIAN).array();
         return JpegBlocks.decode(jpegTables, stored, layout, extent.height(), isYCbCr);
       }
-      if (isPicture()) {
-        return GeoToolsBlocks.decode(source.path(), layout, extent, band);
+      if (isFax()) {
+        byte[] stored = source.read(offset, length, ByteOrder.BIG_ENDIAN).array();
+        return fax.decode(stored, extent.width(), extent.height());
       }
       return unpack(decompress(offset, length, extent.height()), extent.height());
     } catch (DataFormatException | IOException e) {
@@ -86,8 +89,11 @@ final class BlockDecoder {
     }
   }
 
-  private boolean isPicture() {
-    return (compression >= 2 && compression <= 4) || compression == OLD_JPEG || compression == JPEG;
+  private boolean isFax() {
+    return compression >= 2
+        && compression <= 4
+        && layout.bits() == 1
+        && layout.samplesInBlock() == 1;
   }
 
   private byte[] decompress(long offset, int length, int rows) throws DataFormatException {
@@ -132,6 +138,7 @@ final class BlockDecoder {
   private String compressionName() {
     return switch (compression) {
       case JPEG -> layout.bits() + "-bit JPEG";
+      case 6 -> "old-style JPEG";
       case 34887 -> "LERC";
       case 34925 -> "LZMA";
       case 50001 -> "WebP";

@@ -64,7 +64,12 @@ public final class GeoTiff implements Raster, Closeable {
   }
 
   public static GeoTiff open(Path path, BlockCache cache) {
-    List<TiffSource> sources = new ArrayList<>(List.of(new TiffSource(path)));
+    return openCopy(path, path, cache);
+  }
+
+  /** Opens a converted copy, for which messages and {@link #path} name the original. */
+  public static GeoTiff openCopy(Path copy, Path original, BlockCache cache) {
+    List<TiffSource> sources = new ArrayList<>(List.of(new TiffSource(copy, original)));
     try {
       return new GeoTiff(sources, cache);
     } catch (RuntimeException e) {
@@ -101,7 +106,7 @@ public final class GeoTiff implements Raster, Closeable {
   }
 
   public Path path() {
-    return sources.get(0).path();
+    return sources.get(0).name();
   }
 
   @Override

@@ -92,7 +92,7 @@ final class Georeferencing {
     }
     Optional<Affine> beside = fromWorldFile(source.path());
     if (beside.isEmpty() && tags.doubles(Tag.TIE_POINTS).length > 6) {
-      throw source.convertWith("gdalwarp", "is placed by ground control points only");
+      throw source.convertWith("is placed by ground control points only", "gdalwarp");
     }
     return beside.orElse(Affine.UNPLACED);
   }

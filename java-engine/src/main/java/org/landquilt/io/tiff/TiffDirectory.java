@@ -59,7 +59,7 @@ final class TiffDirectory {
     header.order(mark == 0x4949 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
     int version = mark == 0x4949 || mark == 0x4d4d ? header.getShort() : 0;
     if (version != 42 && version != 43) {
-      throw source.unsupported("is not a GeoTIFF, the one raster format of the command line");
+      throw source.unsupported("is not a GeoTIFF");
     }
     long offset = version == 43 ? header.getLong(8) : unsigned(header, 4);
     List<TiffDirectory> all = new ArrayList<>();

@@ -104,7 +104,7 @@ final class TiffImage {
         } else {
           boolean tileSized = Math.max(extent.width(), extent.height()) <= Scheduler.BLOCK;
           boolean spent = part.equals(extent) || (once && tileSized && layout.tiled());
-          try (Block held = decoded(block, extent, plane, spent)) {
+          try (Block held = decoded(block, extent, spent)) {
             visitor.visit(held.samples(), extent, part);
           }
         }
@@ -142,11 +142,11 @@ final class TiffImage {
   }
 
   /** A block that is spent is unlikely to be wanted again soon, and is not kept. */
-  private Block decoded(int block, Window extent, int plane, boolean spent) {
+  private Block decoded(int block, Window extent, boolean spent) {
     synchronized (locks[block % LOCKS]) {
       Block held = cache.find(firstKey + block);
       if (held == null) {
-        held = cache.hold(decoder.decode(offsets[block], (int) lengths[block], extent, plane));
+        held = cache.hold(decoder.decode(offsets[block], (int) lengths[block], extent));
         if (!spent) {
           cache.keep(firstKey + block, held);
         }

@@ -37,7 +37,7 @@ record TiffLayout(
     if (Math.max(width, height) > Limits.RASTER_SIDE || bands > Limits.BANDS) {
       throw new InputException(
           "'"
-              + source.path()
+              + source.name()
               + "' claims "
               + width
               + " x "
@@ -86,7 +86,7 @@ record TiffLayout(
       return SampleType.FLOAT32;
     }
     throw source.convertWith(
-        "gdal_translate -ot Float32", "holds complex numbers or another rare data type");
+        "holds complex numbers or another rare data type", "gdal_translate", "-ot", "Float32");
   }
 
   /** Samples that one pixel has in one block. */

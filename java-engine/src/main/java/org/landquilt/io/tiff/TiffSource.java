@@ -1,35 +1,51 @@
 package org.landquilt.io.tiff;
 
 import java.io.Closeable;
-import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.landquilt.InputException;
 import org.landquilt.io.FileErrors;
-import org.landquilt.io.FileNames;
 
-/** The bytes of a TIFF file, for any number of threads. Every range is checked against its size. */
+/**
+ * The bytes of a TIFF file, for any number of threads. Every range is checked against its size. The
+ * file may lie on any {@link java.nio.file.FileSystem} that gives seekable channels.
+ */
 final class TiffSource implements Closeable {
   private final Path path;
-  private final FileChannel channel;
+  private final Path name;
+  private final SeekableByteChannel channel;
   private final long size;
 
   TiffSource(Path path) {
+    this(path, path);
+  }
+
+  /** Opens {@code path}, which messages call {@code name}. */
+  TiffSource(Path path, Path name) {
     this.path = path;
+    this.name = name;
     FileErrors.requireFile(path);
     try {
-      channel = FileChannel.open(path);
-      size = channel.size();
+      size = Files.size(path);
+      channel = Files.newByteChannel(path);
     } catch (IOException e) {
-      throw FileErrors.cannotRead(path, e);
+      throw FileErrors.cannotRead(name, e);
     }
   }
 
+  /** Where the bytes are, and side files beside them. */
   Path path() {
     return path;
+  }
+
+  /** The file that the user gave, of which this may be a temporary copy. */
+  Path name() {
+    return name;
   }
 
   long size() {
@@ -53,43 +69,36 @@ final class TiffSource implements Closeable {
     ByteBuffer buffer = ByteBuffer.wrap(target, start, length);
     try {
       while (buffer.hasRemaining()) {
-        if (channel.read(buffer, offset + buffer.position() - start) < 0) {
+        if (read(buffer, offset + buffer.position() - start) < 0) {
           throw damaged("it ends early");
         }
       }
     } catch (IOException e) {
-      throw FileErrors.cannotRead(path, e);
+      throw FileErrors.cannotRead(name, e);
+    }
+  }
+
+  private int read(ByteBuffer buffer, long position) throws IOException {
+    if (channel instanceof FileChannel file) {
+      return file.read(buffer, position);
+    }
+    synchronized (channel) {
+      return channel.position(position).read(buffer);
     }
   }
 
   InputException damaged(String fault) {
-    return FileErrors.damaged(path, fault);
+    return FileErrors.damaged(name, fault);
   }
 
   /** For a sound file that GDAL can turn into one that is read here. */
   InputException unsupported(String fault) {
-    return convertWith("gdal_translate", fault);
+    return convertWith(fault, "gdal_translate");
   }
 
-  InputException convertWith(String program, String fault) {
-    Path copy = path.resolveSibling(FileNames.stem(path) + "-converted.tif");
-    return new InputException(
-        "'"
-            + path
-            + "' "
-            + fault
-            + ". Convert it first: "
-            + program
-            + " -of GTiff -co TILED=YES -co COMPRESS=DEFLATE -co BIGTIFF=IF_SAFER "
-            + quoted(path)
-            + " "
-            + quoted(copy));
-  }
-
-  private static String quoted(Path file) {
-    return File.separatorChar == '\\'
-        ? "\"" + file + "\""
-        : "'" + file.toString().replace("'", "'\\''") + "'";
+  /** As above, with the program and the options that the fault needs. */
+  InputException convertWith(String fault, String... command) {
+    return NeedsConversion.refusal(name, fault, command);
   }
 
   @Override

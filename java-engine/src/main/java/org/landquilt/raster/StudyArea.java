@@ -1,0 +1,246 @@
+package org.landquilt.raster;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of an image that is mapped. Outputs lie on its {@link #grid}, which is the image's grid
+ * cut to the area's bounds, and are no-data outside it.
+ *
+ * <p>There are two ways to use it. A method may be given the {@link #cut(Raster) cut} image, and
+ * then knows nothing else. Or it may read the whole image, run under a {@link #restrict restricted}
+ * scheduler and write to {@link #labelSink} and {@link #tileSink}; then it sees the surroundings,
+ * and gives the same pixels as it would for the whole image.
+ */
+public final class StudyArea {
+  private static final int BLOCK = Scheduler.BLOCK;
+
+  private final Grid whole;
+  private final Window window;
+  private final Grid grid;
+  private final @Nullable LabelRaster inside;
+
+  /** The blocks of the whole grid that meet the window, and those of them that meet the area. */
+  private final Window blocks;
+
+  private final BitSet usedBlocks = new BitSet();
+
+  private StudyArea(Grid whole, Window window, @Nullable LabelRaster inside) {
+    this.whole = whole;
+    this.window = window;
+    this.inside = inside;
+    grid = whole.part(window);
+    blocks = blocksUnder(window);
+    for (int row = blocks.y(); row < blocks.bottom(); row++) {
+      for (int column = blocks.x(); column < blocks.right(); column++) {
+        usedBlocks.set(
+            blocks.index(column, row), inside == null || !inside.isBlank(block(column, row)));
+      }
+    }
+  }
+
+  /** All of an image. Its views and sinks are the originals. */
+  public static StudyArea whole(Grid grid) {
+    return of(grid, grid.bounds());
+  }
+
+  /** A rectangle inside the grid. */
+  public static StudyArea of(Grid grid, Window window) {
+    return new StudyArea(grid, window, null);
+  }
+
+  /** The pixels of a window inside the map's grid that have any label in the map. */
+  public static StudyArea of(LabelRaster inside, Window window) {
+    return new StudyArea(inside.grid(), window, inside);
+  }
+
+  /** The grid of outputs. */
+  public Grid grid() {
+    return grid;
+  }
+
+  /** The area's bounds in the whole image. */
+  public Window window() {
+    return window;
+  }
+
+  public boolean isWhole() {
+    return inside == null && window.equals(whole.bounds());
+  }
+
+  /** This area as a part of the image that is cut to {@code frame}, which must contain it. */
+  public StudyArea relativeTo(Window frame) {
+    return new StudyArea(
+        whole.part(frame),
+        window.shift(-frame.x(), -frame.y()),
+        inside == null ? null : of(whole, frame).cut(inside));
+  }
+
+  /** A view, on {@link #grid}, of a raster that lies on the whole grid. */
+  public Raster cut(Raster image) {
+    return isWhole() ? image : new CutImage(image);
+  }
+
+  /** As above, for labels. */
+  public LabelRaster cut(LabelRaster map) {
+    return isWhole() ? map : new CutLabels(map);
+  }
+
+  /** A scheduler whose loops over the tiles of the whole grid visit only those that are needed. */
+  public Scheduler restrict(Scheduler scheduler) {
+    return isWhole() ? scheduler : scheduler.within(whole, window, this::meets);
+  }
+
+  /**
+   * Takes labels on the whole grid, and passes the area's part to a sink on {@link #grid}. The
+   * blocks that a restricted scheduler skips are written at once, as no-data.
+   */
+  public LabelSink labelSink(LabelSink output) {
+    if (isWhole()) {
+      return output;
+    }
+    forEachBlock(window, false, part -> output.write(onGrid(part), new int[part.size()]));
+    return (from, labels) ->
+        forEachBlock(
+            from,
+            true,
+            part -> {
+              int[] kept = new int[part.size()];
+              Window.copy(labels, from, kept, part);
+              output.write(onGrid(part), hideOutside(kept, part));
+            });
+  }
+
+  /** As {@link #labelSink}, for an image of so many bands. */
+  public TileSink tileSink(TileSink output, int bandCount) {
+    if (isWhole()) {
+      return output;
+    }
+    forEachBlock(window, false, part -> output.write(Tile.blank(onGrid(part), bandCount)));
+    return tile ->
+        forEachBlock(
+            tile.window(),
+            true,
+            part -> output.write(new Tile(onGrid(part), hideOutside(tile.crop(part)).bands())));
+  }
+
+  private boolean meets(Window part) {
+    boolean[] found = {false};
+    forEachBlock(part, true, block -> found[0] = true);
+    return found[0];
+  }
+
+  /** Visits what a window shares with each used block, or with each unused one. */
+  private void forEachBlock(Window within, boolean used, Consumer<Window> visitor) {
+    Window shared = within.intersect(window);
+    if (shared.isEmpty()) {
+      return;
+    }
+    Window under = blocksUnder(shared);
+    for (int row = under.y(); row < under.bottom(); row++) {
+      for (int column = under.x(); column < under.right(); column++) {
+        if (usedBlocks.get(blocks.index(column, row)) == used) {
+          visitor.accept(block(column, row).intersect(shared));
+        }
+      }
+    }
+  }
+
+  private static Window blocksUnder(Window part) {
+    int left = part.x() / BLOCK;
+    int top = part.y() / BLOCK;
+    return new Window(
+        left, top, (part.right() - 1) / BLOCK - left + 1, (part.bottom() - 1) / BLOCK - top + 1);
+  }
+
+  private Window block(int column, int row) {
+    return new Window(column * BLOCK, row * BLOCK, BLOCK, BLOCK).intersect(window);
+  }
+
+  private Window onGrid(Window part) {
+    return part.shift(-window.x(), -window.y());
+  }
+
+  private Window onWhole(Window part) {
+    return part.shift(window.x(), window.y());
+  }
+
+  private int[] hideOutside(int[] labels, Window part) {
+    if (inside != null) {
+      int[] marks = inside.read(part);
+      for (int i = 0; i < labels.length; i++) {
+        labels[i] = marks[i] == 0 ? 0 : labels[i];
+      }
+    }
+    return labels;
+  }
+
+  private Tile hideOutside(Tile tile) {
+    if (inside != null) {
+      tile.hideUnlabelled(inside.read(tile.window()));
+    }
+    return tile;
+  }
+
+  private final class CutImage implements Raster {
+    private final Raster image;
+
+    CutImage(Raster image) {
+      this.image = image;
+    }
+
+    @Override
+    public Grid grid() {
+      return grid;
+    }
+
+    @Override
+    public List<Band> bands() {
+      return image.bands();
+    }
+
+    @Override
+    public Tile read(Window part) {
+      return read(part, Tile.NONE);
+    }
+
+    @Override
+    public Tile read(Window part, Tile spent) {
+      return meets(onWhole(part))
+          ? new Tile(part, hideOutside(image.read(onWhole(part), spent)).bands())
+          : Tile.blank(part, bandCount());
+    }
+
+    @Override
+    public float[][] pick(Window part, int[] positions) {
+      return inside == null ? image.pick(onWhole(part), positions) : read(part).pick(positions);
+    }
+  }
+
+  private final class CutLabels implements LabelRaster {
+    private final LabelRaster map;
+
+    CutLabels(LabelRaster map) {
+      this.map = map;
+    }
+
+    @Override
+    public Grid grid() {
+      return grid;
+    }
+
+    @Override
+    public boolean isBlank(Window part) {
+      return !meets(onWhole(part)) || map.isBlank(onWhole(part));
+    }
+
+    @Override
+    public int[] read(Window part) {
+      return meets(onWhole(part))
+          ? hideOutside(map.read(onWhole(part)), onWhole(part))
+          : new int[part.size()];
+    }
+  }
+}
