@@ -207,10 +207,6 @@
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
-                  <addHeader>false</addHeader>
-                  <projectName>Landquilt</projectName>
-                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.landquilt.cli.Main</mainClass>
@@ -228,44 +224,46 @@
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
-                    <exclude>META-INF/*.SF</exclude>
-                    <exclude>META-INF/*.RSA</exclude>
-                    <exclude>META-INF/*.DSA</exclude>
+                    <!-- The zip's licenses folder keeps these apart; here they would overwrite each other. -->
+                    <exclude>META-INF/*</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/proguard/**</exclude>
+                    <exclude>assets/org/hipparchus/random/**</exclude>
+                    <exclude>com/google/errorprone/**</exclude>
+                    <exclude>org/apache/commons/codec/language/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
                   </excludes>
                 </filter>
-                <!-- GeoTools serves coordinate systems and fax-compressed TIFFs, and nothing else. -->
+                <!-- GeoTools serves coordinate systems alone. Its jar also holds JAI, which may not be passed on. -->
                 <filter>
                   <artifact>org.datasyslab:geotools-wrapper</artifact>
-                  <excludes>
-                    <exclude>*.csv</exclude>
-                    <exclude>*.xsd</exclude>
-                    <exclude>shapefiles/**</exclude>
-                    <exclude>model/**</exclude>
-                    <exclude>schema/**</exclude>
-                    <!-- An older copy of aircompressor, which would hide the declared one. -->
-                    <exclude>io/airlift/**</exclude>
-                    <exclude>com/google/**</exclude>
-                    <exclude>com/sun/xml/**</exclude>
-                    <exclude>jj2000/**</exclude>
-                    <exclude>net/opengis/**</exclude>
-                    <exclude>org/eclipse/**</exclude>
-                    <exclude>org/ehcache/**</exclude>
-                    <exclude>org/terracotta/**</exclude>
-                    <exclude>org/w3/**</exclude>
-                    <exclude>org/geotools/data/**</exclude>
-                    <exclude>org/geotools/feature/**</exclude>
-                    <exclude>org/geotools/filter/**</exclude>
-                    <exclude>org/geotools/process/**</exclude>
-                    <exclude>org/geotools/renderer/**</exclude>
-                    <exclude>org/geotools/styling/**</exclude>
-                    <exclude>META-INF/services/javax.cache.*</exclude>
-                    <exclude>META-INF/services/javax.imageio.spi.*</exclude>
-                    <exclude>META-INF/services/javax.xml.bind.*</exclude>
-                    <exclude>META-INF/services/org.ehcache.*</exclude>
-                  </excludes>
+                  <includes>
+                    <include>org/geotools/api/**</include>
+                    <include>org/geotools/geometry/*</include>
+                    <include>org/geotools/geometry/util/**</include>
+                    <include>org/geotools/measure/**</include>
+                    <include>org/geotools/metadata/**</include>
+                    <include>org/geotools/parameter/**</include>
+                    <include>org/geotools/referencing/**</include>
+                    <include>org/geotools/util/**</include>
+                    <include>au/com/objectix/**</include>
+                    <include>javax/measure/**</include>
+                    <include>org/ejml/**</include>
+                    <include>org/hsqldb/**</include>
+                    <include>org/slf4j/**</include>
+                    <include>pabeles/**</include>
+                    <include>si/uom/**</include>
+                    <include>systems/uom/**</include>
+                    <include>tech/units/**</include>
+                    <include>tech/uom/**</include>
+                    <include>META-INF/services/javax.measure.*</include>
+                    <include>META-INF/services/org.geotools.api.referencing.*</include>
+                    <include>META-INF/services/org.geotools.referencing.*</include>
+                    <include>META-INF/services/tech.units.*</include>
+                    <include>META-INF/services/java.sql.Driver</include>
+                  </includes>
                 </filter>
                 <filter>
                   <artifact>org.locationtech.proj4j:proj4j-epsg</artifact>
@@ -285,6 +283,24 @@
                   </excludes>
                 </filter>
               </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <!-- The zip's list of licences is made from these jars. -->
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputEncoding>UTF-8</outputEncoding>
+              <outputFile>${project.build.directory}/runtime-classpath</outputFile>
             </configuration>
           </execution>
         </executions>

@@ -22,6 +22,11 @@
   <properties>
     <!-- Any Python 3.9 or later that has pip: -Dpython=py on Windows. -->
     <python>python3</python>
+    <!-- The publisher's, for metadata.txt: see docs/publishing.md. -->
+    <plugin.email/>
+    <plugin.repository/>
+    <plugin.tracker/>
+    <plugin.homepage/>
   </properties>
 
   <dependencies>
@@ -50,6 +55,10 @@
               <arguments>
                 <argument>package.py</argument>
                 <argument>${java.home}/bin/java</argument>
+                <argument>email=${plugin.email}</argument>
+                <argument>repository=${plugin.repository}</argument>
+                <argument>tracker=${plugin.tracker}</argument>
+                <argument>homepage=${plugin.homepage}</argument>
               </arguments>
             </configuration>
           </execution>
