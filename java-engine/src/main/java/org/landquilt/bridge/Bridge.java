@@ -10,6 +10,7 @@ import java.net.InetAddress;
 import org.landquilt.algorithms.Catalog;
 import org.landquilt.algorithms.frame.Group;
 import org.landquilt.api.Landquilt;
+import org.landquilt.io.windows.NativeLibraries;
 import py4j.GatewayServer;
 
 /**
@@ -30,6 +31,7 @@ public final class Bridge {
       System.exit(2);
       return;
     }
+    NativeLibraries.prepare();
     Jobs jobs =
         new Jobs(
             (id, texts, origins, progress) ->
