@@ -37,7 +37,7 @@ import org.landquilt.training.Training;
 /** One run of {@code aerialphoto}. */
 final class AerialJob {
   static final Parameter<VectorSource> COARSE_REGIONS =
-      Parameter.vectorOutput("COARSE_REGIONS", "Coarse regions")
+      Parameter.vectorOutput("COARSE_REGIONS", "Coarse polygons")
           .help("The coarse classes as polygons, one for each segment, to check and correct.")
           .optional();
   static final Parameter<Path> OUTPUT_SEGMENTS =

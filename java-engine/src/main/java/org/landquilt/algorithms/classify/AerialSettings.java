@@ -34,7 +34,8 @@ final class AerialSettings {
               """
               Sets the size of the surroundings; 100 to 250 is usual. Unset is four times the fine
               scale, or chosen on held-out patches if there is a coarse-class field.""")
-          .optional();
+          .optional()
+          .advanced();
   static final Parameter<Double> CORRECTION_SCALE =
       Parameter.number("CORRECTION_SCALE", "Correction scale", 0, LARGEST_SCALE)
           .help(
@@ -77,7 +78,8 @@ final class AerialSettings {
   static final Parameter<Path> GROUPS =
       Parameter.file("GROUPS", "Regrouping table", "csv", "txt")
           .help("Joins fine classes into the map's final ones: CSV with the columns from and to.")
-          .optional();
+          .optional()
+          .advanced();
 
   static final List<Parameter<?>> PARAMETERS =
       List.of(

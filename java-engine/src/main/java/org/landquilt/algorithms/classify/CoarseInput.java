@@ -40,11 +40,13 @@ record CoarseInput(@Nullable ClassMap map, @Nullable Training training) {
               A coarse map, drawn or corrected by hand, that limits the fine classes in each area.
               Without a coarse-class field, a fine class may occur in the coarse classes on which its
               training lies.""")
-          .optional();
+          .optional()
+          .advanced();
   static final Parameter<String> COARSE_AREAS_FIELD =
       Parameter.field("COARSE_AREAS_FIELD", "Class field of the coarse polygons", COARSE_AREAS)
-          .help("Unset is class_name, as Landquilt's own regions have it.")
-          .optional();
+          .help("Unset is class_name, as Landquilt's own polygons have it.")
+          .optional()
+          .advanced();
   static final Parameter<Path> COARSE_RASTER =
       Parameter.raster("COARSE_RASTER", "Coarse classes as a raster")
           .help("A coarse class map, instead of polygons.")

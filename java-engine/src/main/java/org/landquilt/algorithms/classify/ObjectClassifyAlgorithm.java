@@ -73,7 +73,7 @@ public final class ObjectClassifyAlgorithm implements Algorithm {
             "--input photo.tif --segments segments.tif --training areas.gpkg --class-field class"
                 + " --output map.tif")
         .parameters(SEGMENTS, LEVEL, FEATURES, METHOD, VotingInput.NEIGHBOURS)
-        .parameters(CoarseInput.PARAMETERS)
+        .parameters(CoarseInput.PARAMETERS.stream().<Parameter<?>>map(Parameter::advanced).toList())
         .results(Keys.SEGMENT_COUNT, ObjectMessages.HELD_OUT_ACCURACY)
         .build();
   }

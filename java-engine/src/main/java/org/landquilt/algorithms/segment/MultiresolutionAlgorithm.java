@@ -61,7 +61,7 @@ public final class MultiresolutionAlgorithm implements Algorithm {
           .help(
               "Turn on for reflectance, 16-bit data or mixed units, so that the usual scales fit.");
   private static final Parameter<Integer> REGIONS_LEVEL =
-      Parameter.integer("REGIONS_LEVEL", "Level of the regions", 1, MOST_LEVELS)
+      Parameter.integer("REGIONS_LEVEL", "Level of the polygons", 1, MOST_LEVELS)
           .help("Which level becomes polygons. Start with 1, the finest.")
           .orElse(1)
           .advanced();
