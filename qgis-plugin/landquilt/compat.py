@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
+import qgis.core
 from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
     QgsFields,
     QgsProcessing,
+    QgsProcessingAlgorithm,
     QgsProcessingFeatureSource,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterNumber,
@@ -21,6 +23,8 @@ _VERSION = Qgis.QGIS_VERSION_INT
 if _VERSION >= 33600:
     ADVANCED = Qgis.ProcessingParameterFlag.Advanced
     OPTIONAL = Qgis.ProcessingParameterFlag.Optional
+    HIDDEN_FROM_TOOLBOX = Qgis.ProcessingAlgorithmFlag.HideFromToolbox
+    HIDDEN_FROM_MODELS = Qgis.ProcessingAlgorithmFlag.HideFromModeler
     INTEGER = Qgis.ProcessingNumberParameterType.Integer
     DOUBLE = Qgis.ProcessingNumberParameterType.Double
     RASTER_SOURCE = Qgis.ProcessingSourceType.Raster
@@ -32,6 +36,8 @@ if _VERSION >= 33600:
 else:
     ADVANCED = QgsProcessingParameterDefinition.FlagAdvanced
     OPTIONAL = QgsProcessingParameterDefinition.FlagOptional
+    HIDDEN_FROM_TOOLBOX = QgsProcessingAlgorithm.FlagHideFromToolbox
+    HIDDEN_FROM_MODELS = QgsProcessingAlgorithm.FlagHideFromModeler
     INTEGER = QgsProcessingParameterNumber.Integer
     DOUBLE = QgsProcessingParameterNumber.Double
     RASTER_SOURCE = QgsProcessing.TypeRaster
@@ -48,6 +54,12 @@ STORED_FIELD = Qgis.FieldOrigin.Provider if _VERSION >= 33800 else QgsFields.Ori
 
 # QGIS 4 drops widgets named by class, and its registry loses those from factories in Python.
 HAS_CUSTOM_WIDGETS = _VERSION < 40000
+
+
+def raster_format(driver: str, extension: str) -> Any:
+    """An entry of QGIS 4's list of formats: a tuple at first, and later a class."""
+    pair = getattr(qgis.core, "QgsProcessingFormatExtensionPair", None)
+    return (driver, extension) if pair is None else pair(driver, extension)
 
 
 def is_null(value: Any) -> bool:

@@ -2,12 +2,22 @@
 
 from __future__ import annotations
 
-from functools import cache
 from pathlib import Path
 
 from qgis.PyQt.QtCore import QUrl
 
 _FOLDER = Path(__file__).with_name("manual")
+# The algorithms that share a page. Any other has a page of its own name, or only its parameters.
+_SHARED_PAGES = {
+    "methods/accuracy": ("samplepoints",),
+    "methods/aerialphoto": ("objectclassify",),
+    "methods/maxlikelihood": ("signatures",),
+    "methods/regions": ("vectorize", "cleanup", "regroup", "correct"),
+    "methods/scenes": ("loadscene", "composite"),
+    "methods/spice": ("scatterplot", "partition", "lookup", "labelpartitions", "isodata"),
+    "methods/texture": ("smooth", "glcm", "hlac"),
+    "methods/transforms": ("tasseledcap", "components"),
+}
 
 
 def page_url(page: str) -> str:
@@ -16,15 +26,8 @@ def page_url(page: str) -> str:
 
 
 def page_of(algorithm: str) -> str:
-    """The method page that introduces an algorithm, or else its list of parameters."""
-    link = f"reference/{algorithm}.html".encode()
-    pages = _method_pages()
-    if algorithm in pages:
-        return f"methods/{algorithm}"
-    mentions = [(html.index(link), name) for name, html in pages.items() if link in html]
-    return f"methods/{min(mentions)[1]}" if mentions else f"reference/{algorithm}"
-
-
-@cache
-def _method_pages() -> dict[str, bytes]:
-    return {file.stem: file.read_bytes() for file in _FOLDER.glob("methods/*.html")}
+    """The page that explains an algorithm."""
+    shared = [page for page, algorithms in _SHARED_PAGES.items() if algorithm in algorithms]
+    pages = (f"methods/{algorithm}", *shared)
+    found = (page for page in pages if (_FOLDER / f"{page}.html").is_file())
+    return next(found, f"reference/{algorithm}")

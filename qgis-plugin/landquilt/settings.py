@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
+from pathlib import Path
 
-from qgis.core import QgsSettings
+from qgis.core import QgsApplication, QgsSettings
 from qgis.PyQt.QtGui import QIcon
 
 JAVA = "LANDQUILT_JAVA"
@@ -29,6 +30,11 @@ def unregister() -> None:
 
     for name in (JAVA, MEMORY):
         ProcessingConfig.settings.pop(name, None)
+
+
+def profile_folder() -> Path:
+    """For what must outlast an upgrade of the plugin. It may not exist yet."""
+    return Path(QgsApplication.qgisSettingsDirPath(), "landquilt")
 
 
 def value(name: str) -> str:

@@ -1,15 +1,18 @@
 """The Toolbox, its dialogs and batch mode, in a real window."""
 
 import gc
+from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pytest
 from engine import support
-from landquilt.provider.values import setting
+from landquilt.provider.values import setting, texts_of
 from qgis.core import QgsApplication, QgsProject, QgsRasterLayer, QgsVectorLayer
-from qgis.gui import QgsProcessingToolboxTreeView
-from qgis.PyQt.QtCore import QCoreApplication, QEvent, Qt
-from qgis.PyQt.QtWidgets import QListView, QMenu, QToolButton
+from qgis.gui import QgsGui, QgsProcessingGui, QgsProcessingToolboxTreeView
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, QObject, Qt, QUrl, pyqtSlot
+from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtWidgets import QDialogButtonBox, QListView, QMenu, QToolButton
 
 from plugin.desktop import add, layers, legend, log_of, open_dialog, run, run_in_dialog, wait_until
 from plugin.scenes import NAMES
@@ -183,3 +186,66 @@ def test_a_sample_model_opens_with_the_layers_that_it_is_for(sample, model, expe
     chosen = [values[key] for key in ("INPUT", "TRAINING", "VALIDATION") if key in values]
     assert [project.mapLayer(layer).name() for layer in chosen] == expected
     assert values["CLASS_FIELD"] == "class"
+
+
+def test_dialogs_are_short_and_speak_of_polygons():
+    from landquilt.provider.declarations import read_declarations
+
+    for declaration in read_declarations():
+        inputs = [p.key for p in declaration.parameters if not (p.advanced or p.is_output)]
+        assert len(inputs) <= 8, (declaration.id, inputs)
+        labels = [each.label for each in (*declaration.parameters, *declaration.results)]
+        assert not [label for label in labels if "regions" in label.lower()], declaration.id
+
+
+def test_the_help_button_opens_the_shipped_manual():
+    opened = []
+
+    class Browser(QObject):
+        @pyqtSlot(QUrl)
+        def open(self, url):
+            opened.append(Path(url.toLocalFile()))
+
+    browser = Browser()
+    QDesktopServices.setUrlHandler("file", browser, "open")
+    try:
+        dialog = open_dialog("landquilt:vectorize", {})
+        button = dialog.buttonBox().button(QDialogButtonBox.StandardButton.Help)
+        assert button.isVisible()
+        button.click()
+        dialog.close()
+    finally:
+        QDesktopServices.unsetUrlHandler("file")
+    assert [page.parts[-3:] for page in opened] == [("manual", "methods", "regions.html")]
+    for algorithm in provider().algorithms():
+        assert Path(QUrl(algorithm.helpUrl()).toLocalFile()).is_file(), algorithm.id()
+
+
+@pytest.mark.parametrize("kind", ["Standard", "Modeler"])
+def test_stored_bands_survive_the_widgets_that_qgis_4_gives(kind):
+    from landquilt import compat
+    from processing.tools.dataobjects import createContext
+
+    context = createContext()
+    for name, key, stored in (("classify", "BANDS", [3, 4, 5]), ("scatterplot", "X_BAND", 9)):
+        with mock.patch.object(compat, "HAS_CUSTOM_WIDGETS", False):
+            algorithm = provider().algorithm(name).create()
+        wrapper = QgsGui.processingGuiRegistry().createParameterWidgetWrapper(
+            algorithm.parameterDefinition(key), getattr(QgsProcessingGui, kind)
+        )
+        widget = wrapper.createWrappedWidget(context)
+        wrapper.setParameterValue(stored, context)
+        assert texts_of(wrapper.parameterValue()) == texts_of(stored)
+        widget.deleteLater()
+
+
+def test_messages_name_labels_but_leave_the_users_own_text_alone():
+    from landquilt.provider.declarations import read_declarations
+    from landquilt.provider.wording import with_labels
+
+    classify = next(each for each in read_declarations() if each.id == "classify")
+    message = "The image's 'a MODEL b.tif' needs CLASS_FIELD (--class-field), --bands or MODEL."
+    assert with_labels(message, classify) == (
+        'The image\'s \'a MODEL b.tif\' needs "Class field" (CLASS_FIELD), "Bands to use" (BANDS) '
+        'or "Saved model, instead of training" (MODEL).'
+    )

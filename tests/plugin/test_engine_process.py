@@ -56,6 +56,7 @@ def test_java_is_sought_in_order_and_old_ones_are_passed_over(tmp_path, monkeypa
     old, on_path, installed = (
         fake_java(tmp_path / version, version) for version in ("11.0.2", "17.0.9", "21")
     )
+    monkeypatch.setattr(java, "private_folder", lambda: tmp_path / "private")
     monkeypatch.setattr(java, "usual_folders", lambda: [Path(installed)])
     monkeypatch.setenv("JAVA_HOME", f'"{installed}"')
     monkeypatch.setenv("PATH", f"{on_path}/bin")
@@ -66,13 +67,26 @@ def test_java_is_sought_in_order_and_old_ones_are_passed_over(tmp_path, monkeypa
     monkeypatch.setenv("PATH", str(tmp_path))
     assert java.find_java("") == Path(installed, "bin/java")
     monkeypatch.setattr(java, "usual_folders", list)
-    with pytest.raises(
-        EngineError, match=r"needs Java 17 or later and found only Java 11.*Install"
-    ):
+    with pytest.raises(EngineError, match=r"needs Java 17 or later and found only Java 11.*fetch"):
         java.find_java("")
     monkeypatch.delenv("JAVA_HOME")
-    with pytest.raises(EngineError, match=r"found none\. Install it, for example with"):
+    with pytest.raises(EngineError, match=r"found none.*'qgis_process run landquilt:installjava'"):
         java.find_java("")
+    private = fake_java(tmp_path / "private", "25")
+    assert java.find_java("") == Path(private, "bin/java")
+
+
+@pytest.mark.parametrize(
+    ("os_release", "package"),
+    [
+        ("ID=ubuntu\nID_LIKE=debian\nVERSION_CODENAME=jammy", "openjdk-17-jre-headless"),
+        ('ID=linuxmint\nID_LIKE="ubuntu debian"\nUBUNTU_CODENAME=jammy', "openjdk-17-jre-headless"),
+        ("ID=debian\nVERSION_CODENAME=trixie", "default-jre-headless"),
+        ("ID=gentoo", ""),
+    ],
+)
+def test_the_advice_installs_a_java_that_is_new_enough(os_release, package):
+    assert java.linux_command(os_release).rpartition(" ")[2] == package
 
 
 @pytest.mark.in_qgis

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from .. import settings
-from .errors import Cancelled, EngineError, EngineLost
+from .errors import Cancelled, EngineError, EngineLost, JavaMissing
 from .process import EngineProcess, Options
 
 _POLL_MILLISECONDS = 100
@@ -33,6 +33,8 @@ class Origin(NamedTuple):
 class Engine:
     def __init__(self, options: Callable[[], Options]) -> None:
         self._options = options
+        # Called on the thread of the run that fails.
+        self.when_java_is_missing: Callable[[], None] | None = None
         self._lock = threading.RLock()
         self._process: EngineProcess | None = None
         self._runs = 0
@@ -84,7 +86,12 @@ class Engine:
                 not process.is_alive() or (process.options != options and not self._runs)
             ):
                 self.stop()
-            self._process = self._process or EngineProcess(options)
+            try:
+                self._process = self._process or EngineProcess(options)
+            except JavaMissing:
+                if self.when_java_is_missing:
+                    self.when_java_is_missing()
+                raise
             self._runs += 1
             return self._process
 

@@ -10,5 +10,9 @@ class Cancelled(EngineError):
         super().__init__("Cancelled. No output was written.")
 
 
+class JavaMissing(EngineError):
+    """No Java that is new enough was found."""
+
+
 class EngineLost(EngineError):
     """The engine's process ended or stopped answering."""

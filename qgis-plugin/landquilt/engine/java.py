@@ -10,17 +10,18 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+import qgis.utils
+from qgis.core import QgsApplication
+
 from .. import settings
-from .errors import EngineError
+from .errors import EngineError, JavaMissing
 
 OLDEST = 17
 NO_CONSOLE: int = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 
 _PROGRAM = "java.exe" if sys.platform == "win32" else "java"
-_HOW_TO_INSTALL = {
-    "win32": "winget install EclipseAdoptium.Temurin.21.JRE",
-    "darwin": "brew install --cask temurin",
-}.get(sys.platform, "sudo apt install default-jre-headless")
+# Their default Java is 11.
+_OLD_RELEASES = ("focal", "jammy", "bullseye")
 
 
 def find_java(chosen: str) -> Path:
@@ -34,11 +35,58 @@ def find_java(chosen: str) -> Path:
             return program
         if version and not too_old:
             too_old = f"found only Java {version}, at '{program}'"
-    raise EngineError(
-        f"Landquilt needs Java {OLDEST} or later and {too_old or 'found none'}. Install it, for "
-        f"example with '{_HOW_TO_INSTALL}' or from adoptium.net, and run again. If you have it "
-        f"already, give its folder in {settings.PLACE}."
+    raise JavaMissing(
+        f"Landquilt needs Java {OLDEST} or later and {too_old or 'found none'}. {_how_to_fetch()} "
+        f"{how_to_install()} If you have it already, give its folder in {settings.PLACE}."
     )
+
+
+def private_folder() -> Path:
+    """Where the plugin keeps a Java that it fetched."""
+    return settings.profile_folder() / "java"
+
+
+def is_suitable(place: Path) -> bool:
+    program = _program_in(place)
+    return program is not None and _major_version(program) >= OLDEST
+
+
+def how_to_install() -> str:
+    """A sentence on installing Java for the whole machine."""
+    command = _install_command()
+    with_command = f"with '{command}' or " if command else ""
+    return f"An administrator can install Java {with_command}from adoptium.net."
+
+
+def _how_to_fetch() -> str:
+    if qgis.utils.iface is not None:
+        return "To fetch a copy, choose Raster > Landquilt > Fetch Java."
+    # Debian 12's wrapper script is broken, so its users call the program behind it.
+    is_unwrapped = Path(QgsApplication.applicationFilePath()).name == "qgis_process.bin"
+    program = "qgis_process.bin" if is_unwrapped else "qgis_process"
+    return f"To fetch a copy, run '{program} run landquilt:installjava'."
+
+
+def _install_command() -> str:
+    if sys.platform == "win32":
+        return "winget install EclipseAdoptium.Temurin.21.JRE"
+    if sys.platform == "darwin":
+        return "brew install --cask temurin"
+    try:
+        return linux_command(Path("/etc/os-release").read_text(errors="replace"))
+    except OSError:
+        return ""
+
+
+def linux_command(os_release: str) -> str:
+    """The command that gives a new enough Java on the system that /etc/os-release describes."""
+    facts = re.findall(r"^(?:ID|ID_LIKE|\w+_CODENAME)=(.*)", os_release, re.MULTILINE)
+    words = set(re.findall(r"\w+", " ".join(facts)))
+    if words.intersection(_OLD_RELEASES):
+        return "sudo apt install openjdk-17-jre-headless"
+    if words & {"debian", "ubuntu"}:
+        return "sudo apt install default-jre-headless"
+    return ""
 
 
 def _check_chosen(place: Path) -> Path:
@@ -55,7 +103,7 @@ def _check_chosen(place: Path) -> Path:
 
 def _candidates() -> Iterator[Path]:
     named = (os.environ.get("JAVA_HOME", "").strip('"'), shutil.which("java"))
-    for place in (*(Path(name) for name in named if name), *usual_folders()):
+    for place in (*(Path(name) for name in named if name), *usual_folders(), private_folder()):
         program = _program_in(place)
         if program:
             yield program

@@ -41,6 +41,9 @@ class VectorInput:
             QgsCoordinateTransformContext() if layer is None else layer.transformContext()
         )
 
+    def field_names(self) -> list[str]:
+        return list(self._attributes.fields.names())
+
     def path(self, folder: Path, feedback: Any, raster_crs: Any = None) -> str:
         """Writes the copy in `folder`, in the raster's CRS if QGIS can get there."""
         if self.file and self._is_text_table:

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .. import icons, settings
+from .. import compat, icons, settings
 from .algorithm import Algorithm
 from .declarations import read_declarations
+from .install_java import InstallJava
 
 
 class Provider(QgsProcessingProvider):
@@ -34,10 +37,15 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for declaration in read_declarations():
             self.addAlgorithm(Algorithm(declaration))
+        self.addAlgorithm(InstallJava())
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         return ["tif", "tiff"]
 
+    def supportedOutputRasterLayerFormatAndExtensions(self) -> list[Any]:
+        """What QGIS 4 asks instead."""
+        extensions = self.supportedOutputRasterLayerExtensions()
+        return [compat.raster_format("GTiff", extension) for extension in extensions]
+
     def defaultRasterFileFormat(self) -> str:
-        """What QGIS 4 asks, where the list of extensions cannot be overridden."""
         return "GTiff"

@@ -41,7 +41,10 @@ def _builder(parameter: Parameter, declaration: Declaration) -> Callable[[Parame
     is_band = parameter.kind in ("band", "bands")
     if is_band and parameter.parent == "INPUT" and declaration.has("EXTRA"):
         # QGIS's own picker would not reach the bands of the extra rasters.
-        return _stack_band if compat.HAS_CUSTOM_WIDGETS else _text
+        if compat.HAS_CUSTOM_WIDGETS:
+            return _stack_band
+        # A text box does, but shows a stored list as empty, which would then mean all bands.
+        return _text if parameter.kind == "band" else _band
     return _BUILDERS[parameter.kind]
 
 

@@ -86,12 +86,7 @@ class Inputs:
         elif parameter.kind in ("raster", "rasters"):
             self._rasters[key] = _rasters(parameter, value, algorithm, context)
         elif parameter.kind == "vector":
-            source = algorithm.parameterAsSource({key: value}, key, context)
-            if source is None:
-                raise unreadable(key, value)
-            is_whole = not isinstance(value, QgsProcessingFeatureSourceDefinition)
-            layer = _vector_layer(key, value, algorithm, context)
-            self._vectors[key] = VectorInput(source, layer, is_whole)
+            self._vectors[key] = vector_input(key, value, algorithm, context)
         else:
             self._settings[key] = setting(parameter, value, context)
 
@@ -120,6 +115,14 @@ def _rasters(parameter: Parameter, value: Any, algorithm: Any, context: Any) -> 
             raise unreadable(key, item)
         rasters += map(RasterInput, layers)
     return rasters
+
+
+def vector_input(key: str, value: Any, algorithm: Any, context: Any) -> VectorInput:
+    source = algorithm.parameterAsSource({key: value}, key, context)
+    if source is None:
+        raise unreadable(key, value)
+    is_whole = not isinstance(value, QgsProcessingFeatureSourceDefinition)
+    return VectorInput(source, _vector_layer(key, value, algorithm, context), is_whole)
 
 
 def _vector_layer(key: str, value: Any, algorithm: Any, context: Any) -> Any:
