@@ -8,7 +8,7 @@ import java.util.List;
 import org.landquilt.InputException;
 import org.landquilt.algorithms.Catalog;
 import org.landquilt.algorithms.frame.Algorithm;
-import org.landquilt.algorithms.frame.Run;
+import org.landquilt.api.Landquilt;
 
 /** {@code landquilt batch}: one algorithm over every GeoTIFF of a folder. */
 final class Batch {
@@ -66,7 +66,11 @@ final class Batch {
     err.print(quiet ? "" : sheet + "\n");
     try (ConsoleProgress progress = new ConsoleProgress(err, terminal, quiet)) {
       done.add(
-          sheet.toString(), Shell.toJson(Run.execute(algorithm, sheets.prepare(sheet), progress)));
+          sheet.toString(),
+          Shell.toJson(
+              Landquilt.algorithm(algorithm.declaration().id())
+                  .setAll(sheets.prepare(sheet))
+                  .run(progress)));
     } catch (InputException e) {
       failed.addProperty(sheet.toString(), e.getMessage());
       status = status == Shell.DONE ? Shell.BAD_INPUT : status;
