@@ -78,7 +78,7 @@ public final class Keys {
       Parameter.rasterOutput("OUTPUT", "Land cover").help("The class map, with colours and names.");
 
   public static final Parameter<VectorSource> REGIONS =
-      Parameter.vectorOutput("REGIONS", "Regions")
+      Parameter.vectorOutput("REGIONS", "Polygons")
           .help("The result as styled polygons, with their areas.")
           .optional();
 
@@ -94,7 +94,7 @@ public final class Keys {
 
   public static final Result CLASS_COUNT = Result.number("CLASS_COUNT", "Number of classes");
   public static final Result SEGMENT_COUNT = Result.number("SEGMENT_COUNT", "Number of segments");
-  public static final Result REGION_COUNT = Result.number("REGION_COUNT", "Number of regions");
+  public static final Result REGION_COUNT = Result.number("REGION_COUNT", "Number of polygons");
 
   /** What {@link Inputs#image} reads. */
   public static final List<Parameter<?>> IMAGE = List.of(INPUT, EXTRA, BANDS);
