@@ -1,9 +1,5 @@
 """The sample project and its models: in the window, in Model Builder and in qgis_process."""
 
-import shutil
-import subprocess
-import sys
-
 import numpy as np
 import pytest
 from engine import support
@@ -36,15 +32,6 @@ MODELS = {
     },
 }
 FOUR_MAPS = ["Maximum likelihood map", "Region merging map", "Pyramid map", "Classify map"]
-
-
-@pytest.fixture(scope="session")
-def sample(tmp_path_factory):
-    """The project's file, in a copy of its folder."""
-    subprocess.run([sys.executable, "-B", "-m", "prepare"], cwd=SAMPLE, check=True)
-    folder = tmp_path_factory.mktemp("sample") / "moved project"
-    shutil.copytree(SAMPLE, folder, ignore=shutil.ignore_patterns("results"))
-    return str(folder / "landquilt-sample.qgz")
 
 
 def read_model(name):
