@@ -59,7 +59,8 @@ FORMATS = {
     "bits-24": ("uint32", 2, "-scale 0 4e9 0 1e7 -co NBITS=24"),
     "half-floats": ("float32", 2, "-co NBITS=16 -co COMPRESS=DEFLATE -co PREDICTOR=3"),
     "scale-offset": ("uint16", 2, "-a_scale 0.0000275 -a_offset -0.2"),
-    "nodata": ("uint8", 3, "-a_nodata 0"),
+    "nodata": ("uint16", 3, "-a_nodata 0"),
+    "nodata-values": ("uint8", 3, '-mo "NODATA_VALUES=0 0 0"'),
     "nodata-float": ("float32", 2, "-a_nodata 0"),
     "nodata-sparse": ("uint16", 1, f"{TILES} -a_nodata 0 -co SPARSE_OK=YES"),
     "zeros-sparse": ("uint16", 1, f"{TILES} -co SPARSE_OK=YES"),
@@ -88,6 +89,7 @@ def source_values(kind, bands):
         values = random.integers(limits.min, limits.max, (bands, HEIGHT, WIDTH), kind)
     values[:, 40:60] = values[:, 40:41, :1]
     values[0, :32, :70] = 0
+    values[:, 5:9, 5:9] = 0
     return values
 
 

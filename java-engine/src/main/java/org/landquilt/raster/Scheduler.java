@@ -190,6 +190,24 @@ public final class Scheduler {
     return tiles(grid.bounds(), side);
   }
 
+  /** The whole blocks of a grid, cut at its borders, that meet a window inside it. */
+  public static List<Window> blocksUnder(Grid grid, Window window) {
+    return tiles(window, BLOCK).stream()
+        .map(part -> new Window(part.x() & -BLOCK, part.y() & -BLOCK, BLOCK, BLOCK))
+        .map(grid.bounds()::intersect)
+        .toList();
+  }
+
+  /**
+   * False for a window that lies outside the {@link StudyArea} to which this scheduler is
+   * restricted. Only methods that cut a grid into their own parts need to ask.
+   */
+  public boolean needs(Grid grid, Window window) {
+    return restriction == null
+        || !restriction.grid().equals(grid)
+        || restriction.needed().test(window);
+  }
+
   private List<Window> neededTiles(Grid grid, int side) {
     if (restriction == null || !restriction.grid().equals(grid)) {
       return tiles(grid, side);

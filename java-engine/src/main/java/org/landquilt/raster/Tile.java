@@ -40,6 +40,17 @@ public record Tile(Window window, float[][] bands) {
     return !Float.isNaN(bands[0][index]);
   }
 
+  /** Some bands, numbered from 0, in arrays that are shared with this tile unless one repeats. */
+  public Tile select(int[] chosen) {
+    float[][] kept = new float[chosen.length][];
+    boolean[] used = new boolean[bands.length];
+    for (int i = 0; i < chosen.length; i++) {
+      kept[i] = used[chosen[i]] ? bands[chosen[i]].clone() : bands[chosen[i]];
+      used[chosen[i]] = true;
+    }
+    return new Tile(window, kept);
+  }
+
   /** A copy of a part of this tile. */
   public Tile crop(Window part) {
     Tile result = allocate(part, bands.length);

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.landquilt.InputException;
 import org.landquilt.io.Workspace;
+import org.landquilt.io.raster.ImageOptions;
 import org.landquilt.io.raster.RasterInputs;
 import org.landquilt.raster.Footprint;
 import org.landquilt.raster.MemoryRaster;
@@ -31,7 +32,12 @@ public final class DumpRasters {
   public static void main(String[] files) throws IOException {
     for (String file : files) {
       try (Workspace workspace = new Workspace(1 << 20)) {
-        RasterInputs inputs = new RasterInputs(List.of(Path.of(file)), workspace, Scheduler.of(1));
+        RasterInputs inputs =
+            new RasterInputs(
+                List.of(Path.of(file)),
+                ImageOptions.USUAL.withoutCollars(),
+                workspace,
+                Scheduler.of(1));
         Raster image = inputs.select(inputs.allBands());
         ByteBuffer bytes =
             ByteBuffer.allocate(8 * image.bandCount() * image.grid().bounds().size());

@@ -99,7 +99,7 @@ public final class IsodataAlgorithm implements Algorithm {
         run.find(Keys.MODEL).map(path -> ModelFile.open(path, run.scheduler())).orElse(null);
     List<Integer> numbers =
         saved != null ? ModelInput.bandNumbers(run, stack, saved) : Inputs.bandNumbers(run, stack);
-    Raster image = stack.select(numbers);
+    Raster image = Inputs.area(run, stack.grid()).cut(stack.select(numbers));
     Clusters clusters = saved != null ? load(run, image, saved) : train(run, image);
     Legend legend = saved != null ? saved.legend() : legend(clusters);
     if (run.has(Keys.OUTPUT_MODEL)) {

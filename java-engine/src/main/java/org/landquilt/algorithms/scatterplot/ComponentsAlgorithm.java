@@ -66,8 +66,9 @@ public final class ComponentsAlgorithm implements Algorithm {
 
   @Override
   public void run(Run run) {
-    Raster image = Inputs.image(run);
-    Components all = fit(run, image, run.scheduler().stage(0, 0.5));
+    Raster whole = Inputs.wholeImage(run);
+    Raster image = Inputs.area(run, whole.grid()).cut(whole);
+    Components all = fit(run, whole, image, run.scheduler().stage(0, 0.5));
     int available = all.shares().length;
     int count = run.find(COUNT).orElse(available);
     if (count > available) {
@@ -89,12 +90,13 @@ public final class ComponentsAlgorithm implements Algorithm {
         report -> describe(report, kept));
   }
 
-  private static Components fit(Run run, Raster image, Scheduler scheduler) {
+  /** Training counts anywhere on the whole image; without it the study area is described. */
+  private static Components fit(Run run, Raster whole, Raster image, Scheduler scheduler) {
     boolean trained = TrainingInput.isGiven(run);
     Method method = run.find(METHOD).orElse(trained ? Method.CANONICAL : Method.PRINCIPAL);
     if (method == Method.CANONICAL) {
-      Training training = TrainingInput.read(run, image, scheduler.stage(0, 0.5));
-      return Components.canonical(Signatures.measure(image, training, scheduler.stage(0.5, 1)));
+      Training training = TrainingInput.read(run, whole, scheduler.stage(0, 0.5));
+      return Components.canonical(Signatures.measure(whole, training, scheduler.stage(0.5, 1)));
     }
     if (trained) {
       scheduler.warn("Principal components describe the whole scene, so the training is not used.");

@@ -11,7 +11,11 @@ import org.landquilt.algorithms.shared.Inputs;
 import org.landquilt.algorithms.shared.Keys;
 import org.landquilt.algorithms.shared.Outputs;
 import org.landquilt.io.raster.ClassRaster;
+import org.landquilt.raster.Grid;
+import org.landquilt.raster.LabelRaster;
+import org.landquilt.raster.MaskedLabels;
 import org.landquilt.raster.Raster;
+import org.landquilt.raster.StudyArea;
 import org.landquilt.report.Figures;
 import org.landquilt.report.Report;
 import org.landquilt.scatterplot.LayeredLookup;
@@ -56,6 +60,7 @@ public final class LookupAlgorithm implements Algorithm {
         .tags("spice", "look-up table", "classify", "layered", "feature space")
         .example("--input scene.tif --table table.tif --output map.tif")
         .parameters(Keys.INPUT, Keys.EXTRA, TABLE, EARLIER, REFINE)
+        .parameters(Keys.COVERAGE)
         .parameters(
             BandPair.X_BAND.help(UNSET_BAND).optional().advanced(),
             BandPair.Y_BAND.help(UNSET_BAND).optional().advanced(),
@@ -69,11 +74,15 @@ public final class LookupAlgorithm implements Algorithm {
   @Override
   public void run(Run run) {
     LookupTable table = TableFiles.read(run.get(TABLE), run);
-    Raster pair = BandPair.matching(table.plane(), run.get(TABLE), run).image();
+    Raster whole = BandPair.matching(table.plane(), run.get(TABLE), run).image();
+    StudyArea area = Inputs.area(run, whole.grid());
+    Raster pair = area.cut(whole);
     TableLookup lookup = new TableLookup(table, pair);
     boolean isLayer = run.has(EARLIER) || run.has(REFINE);
     ClassMap map =
-        isLayer ? layered(run, lookup, table.legend()) : new ClassMap(table.legend(), lookup);
+        isLayer
+            ? layered(run, lookup, table.legend(), earlier(run, whole.grid(), area))
+            : new ClassMap(table.legend(), lookup);
     ClassRaster file =
         ClassMaps.writeOutputs(map, run, run.scheduler().stage(isLayer ? 0.2 : 0, 1));
     run.put(CLASSIFIED, lookup.classified());
@@ -94,9 +103,19 @@ public final class LookupAlgorithm implements Algorithm {
     }
   }
 
-  private static ClassMap layered(Run run, TableLookup lookup, Legend tableLegend) {
+  /** The earlier map without what lies outside the study area or under the mask. */
+  private static ClassMap earlier(Run run, Grid whole, StudyArea area) {
+    ClassMap map = Inputs.classMap(run, EARLIER, whole, run.scheduler().stage(0, 0.2));
+    LabelRaster labels =
+        Inputs.hiddenPixels(run, whole)
+            .<LabelRaster>map(hidden -> new MaskedLabels(map.labels(), hidden))
+            .orElse(map.labels());
+    return new ClassMap(map.legend(), area.cut(labels));
+  }
+
+  private static ClassMap layered(
+      Run run, TableLookup lookup, Legend tableLegend, ClassMap earlier) {
     String chosen = run.get(REFINE);
-    ClassMap earlier = Inputs.classMap(run, EARLIER, lookup.grid(), run.scheduler().stage(0, 0.2));
     boolean[] refined = new boolean[earlier.legend().size() + 1];
     for (String item : ClassList.items(chosen, earlier.legend())) {
       boolean blank =

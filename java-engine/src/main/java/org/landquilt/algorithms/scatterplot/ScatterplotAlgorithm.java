@@ -80,6 +80,7 @@ public final class ScatterplotAlgorithm implements Algorithm {
         .example("--input scene.tif --x-band 3 --y-band 4 --output plot.tif")
         .parameters(Keys.INPUT.help("The image."), Keys.EXTRA, X_BAND, Y_BAND)
         .parameters(Keys.TRAINING_DATA)
+        .parameters(Keys.COVERAGE)
         .parameters(CELLS, X_RANGE, Y_RANGE, STEP, TABLE, BandPair.ANY_BANDS)
         .parameters(Keys.OUTPUT.label("Scatterplot").help("It has no CRS, and records its bands."))
         .results(PIXELS, OUTSIDE)
@@ -93,21 +94,24 @@ public final class ScatterplotAlgorithm implements Algorithm {
         throw new InputException("TABLE fixes the axes. Leave out either it or the ranges.");
       }
       Plane plane = PlaneFiles.read(run.get(TABLE), run);
-      plot(run, BandPair.matching(plane, run.get(TABLE), run).image(), plane);
+      Raster whole = BandPair.matching(plane, run.get(TABLE), run).image();
+      plot(run, whole, Inputs.area(run, whole.grid()).cut(whole), plane);
     } else {
       BandPair pair =
           BandPair.of(Inputs.stack(run), run.find(X_BAND).orElse(1), run.find(Y_BAND).orElse(2));
-      plot(run, pair.image(), plane(run, pair));
+      Raster cut = Inputs.area(run, pair.image().grid()).cut(pair.image());
+      plot(run, pair.image(), cut, plane(run, new BandPair(cut, pair.x(), pair.y())));
     }
   }
 
-  private static void plot(Run run, Raster image, Plane plane) {
+  /** Plots the image of the study area, under the training of the whole image. */
+  private static void plot(Run run, Raster whole, Raster image, Plane plane) {
     Scheduler scheduler = run.scheduler();
     Density density =
         Density.count(SystematicSample.of(image, run.get(STEP)), plane, scheduler.stage(0.4, 0.9));
     if (TrainingInput.isGiven(run)) {
-      Training training = TrainingInput.read(run, image, scheduler.stage(0.9, 0.95));
-      Votes votes = Votes.byCell(image, plane, training, scheduler.stage(0.95, 1));
+      Training training = TrainingInput.read(run, whole, scheduler.stage(0.9, 0.95));
+      Votes votes = Votes.byCell(whole, plane, training, scheduler.stage(0.95, 1));
       PlotFiles.write(plane, density, votes, training.legend(), run.get(Keys.OUTPUT), run);
     } else {
       PlotFiles.write(plane, density, run.get(Keys.OUTPUT), run);

@@ -1,34 +1,135 @@
 package org.landquilt.algorithms.shared;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import org.landquilt.InputException;
 import org.landquilt.algorithms.frame.Parameter;
 import org.landquilt.algorithms.frame.Run;
+import org.landquilt.io.raster.Alignment;
 import org.landquilt.io.raster.CodedMap;
+import org.landquilt.io.raster.ImageOptions;
+import org.landquilt.io.raster.MaskFile;
 import org.landquilt.io.raster.RasterInputs;
+import org.landquilt.io.vector.StudyAreas;
 import org.landquilt.raster.Grid;
+import org.landquilt.raster.LabelRaster;
+import org.landquilt.raster.MaskedRaster;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
+import org.landquilt.raster.StudyArea;
+import org.landquilt.report.Figures;
 import org.landquilt.training.ClassMap;
 
 /** Opens the rasters that a run's parameters name. */
 public final class Inputs {
   private Inputs() {}
 
-  /** INPUT and EXTRA, stacked. */
+  /** The whole of INPUT and EXTRA, stacked, without what NODATA and MASK hide. */
   public static RasterInputs stack(Run run) {
-    List<Path> paths = new ArrayList<>(List.of(run.get(Keys.INPUT)));
-    paths.addAll(run.find(Keys.EXTRA).orElse(List.of()));
-    return new RasterInputs(paths, run.files(), run.scheduler());
+    return stack(run, options(run));
   }
 
-  /** The BANDS of INPUT and EXTRA. */
+  static RasterInputs stack(Run run, ImageOptions options) {
+    List<Path> paths = new ArrayList<>(List.of(run.get(Keys.INPUT)));
+    paths.addAll(run.find(Keys.EXTRA).orElse(List.of()));
+    RasterInputs stack = new RasterInputs(paths, options, run.files(), run.scheduler());
+    hiddenPixels(run, stack.grid()).ifPresent(stack::hide);
+    return stack;
+  }
+
+  /** The BANDS of INPUT and EXTRA, cut to the {@link #area}. */
   public static Raster image(Run run) {
+    Raster whole = wholeImage(run);
+    return area(run, whole.grid()).cut(whole);
+  }
+
+  /** The BANDS of INPUT and EXTRA, for a method that also looks beyond the {@link #area}. */
+  public static Raster wholeImage(Run run) {
     RasterInputs stack = stack(run);
     return stack.select(bandNumbers(run, stack));
+  }
+
+  /** One more image on its own grid, read as INPUT is. MASK is not applied. */
+  public static RasterInputs file(Run run, Path path) {
+    return new RasterInputs(List.of(path), options(run), run.files(), run.scheduler());
+  }
+
+  /** All bands of one more image, read as INPUT is and laid over a grid. MASK is not applied. */
+  public static Raster imageOnto(Run run, Path path, Grid grid) {
+    RasterInputs file = file(run, path);
+    return Alignment.of(path, file.grid(), grid, run.scheduler())
+        .view(file.select(file.allBands()));
+  }
+
+  /** The part of an image's grid that STUDY_AREA and EXTENT leave. Call it once, for it logs. */
+  public static StudyArea area(Run run, Grid grid) {
+    StudyArea area =
+        StudyAreas.read(
+            run.find(Keys.STUDY_AREA).orElse(null),
+            run.find(Keys.EXTENT).orElse(null),
+            grid,
+            run.scheduler());
+    if (!area.isWhole()) {
+      run.scheduler()
+          .info(
+              "The study area spans "
+                  + size(area.grid())
+                  + " of the image's "
+                  + size(grid)
+                  + " pixels.");
+    }
+    return area;
+  }
+
+  private static String size(Grid grid) {
+    return Figures.count(grid.width()) + " x " + Figures.count(grid.height());
+  }
+
+  /** An image without the pixels that MASK hides. */
+  public static Raster masked(Run run, Raster image) {
+    return hiddenPixels(run, image.grid())
+        .<Raster>map(hidden -> new MaskedRaster(image, hidden))
+        .orElse(image);
+  }
+
+  /** The map that has a label where MASK hides a pixel of the grid, if there is a MASK. */
+  public static Optional<LabelRaster> hiddenPixels(Run run, Grid grid) {
+    if (run.has(Keys.MASK_VALUES) && !run.has(Keys.MASK)) {
+      throw new InputException(
+          Keys.MASK_VALUES.mention()
+              + " needs the raster that holds them. Give "
+              + Keys.MASK.mention()
+              + " too, or use "
+              + Keys.NODATA.mention()
+              + " for a value of the image itself.");
+    }
+    List<Double> values = run.find(Keys.MASK_VALUES).orElse(List.of());
+    return run.find(Keys.MASK)
+        .map(path -> MaskFile.hiddenPixels(path, values, grid, run.files(), run.scheduler()));
+  }
+
+  static ImageOptions options(Run run) {
+    if (!run.has(Keys.NODATA)) {
+      return ImageOptions.USUAL;
+    }
+    String text = run.get(Keys.NODATA).strip();
+    if (text.equalsIgnoreCase("none") || text.equalsIgnoreCase("nan")) {
+      return ImageOptions.USUAL.withoutCollars();
+    }
+    try {
+      return ImageOptions.USUAL.withNoData(new BigDecimal(text).doubleValue());
+    } catch (NumberFormatException e) {
+      throw new InputException(
+          Keys.NODATA.mention()
+              + " is '"
+              + text
+              + "'. Give one number, like -9999 or 0.5, or none.",
+          e);
+    }
   }
 
   /** BANDS, or else all. */

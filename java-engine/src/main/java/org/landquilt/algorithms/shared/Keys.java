@@ -2,8 +2,10 @@ package org.landquilt.algorithms.shared;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.landquilt.algorithms.frame.Parameter;
 import org.landquilt.algorithms.frame.Result;
+import org.landquilt.io.Extent;
 import org.landquilt.io.VectorSource;
 
 /**
@@ -22,12 +24,57 @@ public final class Keys {
           .help(
               """
               Further band files, dates or texture, stacked after the image in this order. Those on
-              another grid are resampled by nearest neighbour.""")
+              another grid or in another CRS are resampled by nearest neighbour.""")
           .optional();
 
   public static final Parameter<List<Integer>> BANDS =
       Parameter.bands("BANDS", "Bands to use", INPUT)
           .help("Numbers from 1, counted on through the extra rasters. Unset uses all.")
+          .optional()
+          .advanced();
+
+  public static final Parameter<VectorSource> STUDY_AREA =
+      Parameter.vector("STUDY_AREA", "Study area")
+          .help(
+              """
+              Polygons in any CRS. Outputs are cut to their bounds and are no-data outside them.
+              Training outside still trains.""")
+          .optional()
+          .advanced();
+
+  public static final Parameter<Extent> EXTENT =
+      Parameter.extent("EXTENT", "Extent")
+          .help(
+              """
+              A rectangle as the study area: xmin,xmax,ymin,ymax, followed by its CRS, such as
+              [EPSG:4326], if that is not the image's.""")
+          .optional()
+          .advanced();
+
+  public static final Parameter<Path> MASK =
+      Parameter.raster("MASK", "Mask")
+          .help(
+              """
+              A raster in any CRS whose 0 and no-data hide pixels, such as clouds. Hidden pixels
+              neither train nor get a result.""")
+          .optional()
+          .advanced();
+
+  public static final Parameter<List<Double>> MASK_VALUES =
+      Parameter.numbers("MASK_VALUES", "Mask values that hide", -Float.MAX_VALUE, Float.MAX_VALUE)
+          .help(
+              """
+              The mask's values that hide pixels, instead of 0 and no-data: 3,8,9,10 for the clouds
+              and shadows of Sentinel-2's scene classification.""")
+          .optional()
+          .advanced();
+
+  public static final Parameter<String> NODATA =
+      Parameter.text("NODATA", "Fill value")
+          .help(
+              """
+              A value that means no-data although the file does not say so. Unset looks for a collar
+              around the image; none takes the image as it is.""")
           .optional()
           .advanced();
 
@@ -96,8 +143,16 @@ public final class Keys {
   public static final Result SEGMENT_COUNT = Result.number("SEGMENT_COUNT", "Number of segments");
   public static final Result REGION_COUNT = Result.number("REGION_COUNT", "Number of polygons");
 
+  /** What {@link Inputs#area} reads. */
+  public static final List<Parameter<?>> AREA = List.of(STUDY_AREA, EXTENT);
+
+  /** The parameters that say which pixels of an image are used. */
+  public static final List<Parameter<?>> COVERAGE =
+      List.of(STUDY_AREA, EXTENT, MASK, MASK_VALUES, NODATA);
+
   /** What {@link Inputs#image} reads. */
-  public static final List<Parameter<?>> IMAGE = List.of(INPUT, EXTRA, BANDS);
+  public static final List<Parameter<?>> IMAGE =
+      Stream.concat(Stream.of(INPUT, EXTRA, BANDS), COVERAGE.stream()).toList();
 
   /** What {@link TrainingInput#read} reads. */
   public static final List<Parameter<?>> TRAINING_DATA =

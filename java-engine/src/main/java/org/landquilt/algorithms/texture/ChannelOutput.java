@@ -12,13 +12,19 @@ import org.landquilt.raster.Band;
 import org.landquilt.raster.Footprint;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
+import org.landquilt.raster.StudyArea;
 
-/** Writes an image that is computed as it is read. */
+/** Writes the study area's part of an image that is computed as it is read. */
 final class ChannelOutput {
   private ChannelOutput() {}
 
   static void write(
-      Run run, Parameter<Path> output, Raster channels, Footprint footprint, Scheduler scheduler) {
+      Run run,
+      Parameter<Path> output,
+      Raster channels,
+      StudyArea area,
+      Footprint footprint,
+      Scheduler scheduler) {
     List<String> names = new ArrayList<>();
     for (Band band : channels.bands()) {
       names.add(band.name());
@@ -31,10 +37,9 @@ final class ChannelOutput {
               + Limits.BANDS
               + ". Choose fewer with BANDS (--bands), or fewer sizes.");
     }
-    ValueRaster file = ValueRaster.features(run.files(), run.get(output), channels.grid(), names);
+    ValueRaster file = ValueRaster.features(run.files(), run.get(output), area.grid(), names);
+    Raster cut = area.cut(channels);
     scheduler.forEachTile(
-        channels.grid(),
-        footprint.writing(names.size()),
-        window -> file.write(channels.read(window)));
+        area.grid(), footprint.writing(names.size()), window -> file.write(cut.read(window)));
   }
 }

@@ -19,6 +19,7 @@ import org.landquilt.raster.Band;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.SampleType;
 import org.landquilt.raster.Scheduler;
+import org.landquilt.raster.StudyArea;
 import org.landquilt.report.Figures;
 import org.landquilt.texture.glcm.Cooccurrence;
 import org.landquilt.texture.glcm.CooccurrenceRaster;
@@ -99,11 +100,13 @@ public final class GlcmAlgorithm implements Algorithm {
   @Override
   public void run(Run run) {
     Cooccurrence settings = settings(run);
-    Raster image = Inputs.image(run);
+    Raster image = Inputs.wholeImage(run);
+    StudyArea area = Inputs.area(run, image.grid());
     Scheduler scheduler = run.scheduler();
-    List<GreyLevels> levels = greyLevels(run, image, scheduler.stage(0, RANGE_SHARE));
+    List<GreyLevels> levels = greyLevels(run, area.cut(image), scheduler.stage(0, RANGE_SHARE));
     CooccurrenceRaster texture = new CooccurrenceRaster(image, levels, settings, scheduler);
-    ChannelOutput.write(run, OUTPUT, texture, texture.footprint(), scheduler.stage(RANGE_SHARE, 1));
+    ChannelOutput.write(
+        run, OUTPUT, texture, area, texture.footprint(), scheduler.stage(RANGE_SHARE, 1));
   }
 
   private static Cooccurrence settings(Run run) {

@@ -10,6 +10,7 @@ import org.landquilt.algorithms.frame.Run;
 import org.landquilt.algorithms.shared.Inputs;
 import org.landquilt.algorithms.shared.Keys;
 import org.landquilt.raster.Raster;
+import org.landquilt.raster.StudyArea;
 import org.landquilt.texture.hlac.GreyRaster;
 import org.landquilt.texture.hlac.HlacRaster;
 
@@ -50,9 +51,10 @@ public final class HlacAlgorithm implements Algorithm {
 
   @Override
   public void run(Run run) {
-    Raster image = Inputs.image(run);
+    Raster image = Inputs.wholeImage(run);
+    StudyArea area = Inputs.area(run, image.grid());
     HlacRaster features =
         new HlacRaster(run.get(GREY) ? GreyRaster.of(image) : image, run.get(RADIUS));
-    ChannelOutput.write(run, OUTPUT, features, features.footprint(), run.scheduler());
+    ChannelOutput.write(run, OUTPUT, features, area, features.footprint(), run.scheduler());
   }
 }

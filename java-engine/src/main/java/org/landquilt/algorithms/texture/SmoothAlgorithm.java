@@ -13,6 +13,8 @@ import org.landquilt.algorithms.frame.Run;
 import org.landquilt.algorithms.shared.Inputs;
 import org.landquilt.algorithms.shared.Keys;
 import org.landquilt.algorithms.shared.WindowSizes;
+import org.landquilt.raster.Raster;
+import org.landquilt.raster.StudyArea;
 import org.landquilt.texture.filter.Filter;
 import org.landquilt.texture.filter.Gauss;
 import org.landquilt.texture.filter.Median;
@@ -62,9 +64,10 @@ public final class SmoothAlgorithm implements Algorithm {
   @Override
   public void run(Run run) {
     List<Filter> filters = filters(run);
-    SmoothedRaster smoothed =
-        new SmoothedRaster(Inputs.image(run), filters, run.get(PASSES), run.scheduler());
-    ChannelOutput.write(run, OUTPUT, smoothed, smoothed.footprint(), run.scheduler());
+    Raster image = Inputs.wholeImage(run);
+    StudyArea area = Inputs.area(run, image.grid());
+    SmoothedRaster smoothed = new SmoothedRaster(image, filters, run.get(PASSES), run.scheduler());
+    ChannelOutput.write(run, OUTPUT, smoothed, area, smoothed.footprint(), run.scheduler());
   }
 
   private static List<Filter> filters(Run run) {

@@ -57,7 +57,10 @@ public final class RegionMerger implements MapClassifier {
       @Nullable LabelSink ambiguity,
       Scheduler scheduler) {
     int side = panelSide();
-    List<Window> panels = panels(image.grid(), side);
+    List<Window> panels =
+        panels(image.grid(), side).stream()
+            .filter(panel -> scheduler.needs(image.grid(), panel))
+            .toList();
     Window bounds = image.grid().bounds();
     long largest =
         panels.stream().mapToLong(p -> p.grow(OVERLAP).intersect(bounds).size()).max().orElse(0);

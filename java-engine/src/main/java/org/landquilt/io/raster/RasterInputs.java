@@ -3,6 +3,8 @@ package org.landquilt.io.raster;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.landquilt.InputException;
 import org.landquilt.Limits;
 import org.landquilt.io.FileNames;
@@ -11,75 +13,60 @@ import org.landquilt.io.tiff.GeoTiff;
 import org.landquilt.raster.Band;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.IntList;
+import org.landquilt.raster.LabelRaster;
+import org.landquilt.raster.MaskedRaster;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.raster.Stack;
-import org.landquilt.raster.Tile;
-import org.landquilt.raster.Window;
 
 /** Image files stacked on the grid of the first. Bands are numbered from 1 across all of them. */
 public final class RasterInputs {
-  private record Part(GeoTiff file, int[] chosen, List<Band> bands) implements Raster {
-    @Override
-    public Grid grid() {
-      return file.grid();
-    }
+  private record Layer(Path path, ImageSource image, Alignment alignment) {}
 
-    @Override
-    public Tile read(Window window) {
-      return read(window, Tile.NONE);
-    }
-
-    @Override
-    public Tile read(Window window, Tile spent) {
-      return file.fill(spent.recycled(window, chosen.length), chosen);
-    }
-
-    @Override
-    public float[][] pick(Window window, int[] positions) {
-      return file.pick(window, positions, chosen);
-    }
-  }
-
-  private final List<GeoTiff> files = new ArrayList<>();
-  private final List<Alignment> alignments = new ArrayList<>();
+  private final List<Layer> files = new ArrayList<>();
   private final IntList fileOfBand = new IntList();
   private final IntList bandInFile = new IntList();
+  private @Nullable LabelRaster hidden;
 
+  /** Opens the images with {@link ImageOptions#USUAL}. */
   public RasterInputs(List<Path> paths, Workspace workspace, Scheduler log) {
+    this(paths, ImageOptions.USUAL, workspace, log);
+  }
+
+  /**
+   * Opens the images until the workspace closes.
+   *
+   * @throws InputException if one cannot be read, or lies outside the first
+   */
+  public RasterInputs(List<Path> paths, ImageOptions options, Workspace workspace, Scheduler log) {
     for (Path path : paths) {
-      GeoTiff file = RasterFiles.open(path, workspace, log);
-      tellOfAlpha(file, log);
-      alignments.add(Alignment.of(path, file.grid(), files.isEmpty() ? file.grid() : grid(), log));
-      for (int band = 0; band < file.bandCount(); band++) {
+      ImageSource image = ImageFile.open(path, files.isEmpty(), options, workspace, log);
+      Grid target = files.isEmpty() ? image.grid() : grid();
+      for (int band = 0; band < image.bands().size(); band++) {
         fileOfBand.add(files.size());
         bandInFile.add(band);
       }
-      files.add(file);
+      files.add(new Layer(path, image, Alignment.of(path, image.grid(), target, log)));
     }
   }
 
-  /** Opens one file until the workspace closes. */
+  /** Opens one GeoTIFF until the workspace closes. {@link RasterFiles} opens any format. */
   public static GeoTiff open(Path path, Workspace workspace) {
     return workspace.own(GeoTiff.open(path, workspace.cache()));
   }
 
-  private static void tellOfAlpha(GeoTiff file, Scheduler log) {
-    if (file.taggedAlphaBand() > 0) {
-      log.info(
-          "Band "
-              + file.taggedAlphaBand()
-              + " of '"
-              + file.path().getFileName()
-              + "' "
-              + (file.hasTrueAlpha()
-                  ? "is transparency: it marks no-data and is not counted as a band."
-                  : "is tagged as alpha but holds measurements, so it is used as a band."));
-    }
+  /** Makes later selections no-data where a map on {@link #grid} has a label. */
+  public void hide(LabelRaster pixels) {
+    hidden = pixels;
   }
 
   public Grid grid() {
-    return files.get(0).grid();
+    return files.get(0).image().grid();
+  }
+
+  /** The key-value metadata of the first file. */
+  public Map<String, String> metadata() {
+    return files.get(0).image().metadata();
   }
 
   public int bandCount() {
@@ -127,23 +114,27 @@ public final class RasterInputs {
       while (end < numbers.size() && fileOfBand.get(numbers.get(end) - 1) == file) {
         end++;
       }
-      layers.add(alignments.get(file).view(part(files.get(file), numbers.subList(start, end))));
+      layers.add(part(files.get(file), numbers.subList(start, end)));
     }
-    return new Stack(grid(), layers);
+    Raster stack = new Stack(grid(), layers);
+    return hidden == null ? stack : new MaskedRaster(stack, hidden);
   }
 
-  private Raster part(GeoTiff file, List<Integer> numbers) {
+  /** In a stack, bands without a name are named after their files. */
+  private Raster part(Layer file, List<Integer> numbers) {
+    List<Band> all = file.image().bands();
     int[] chosen = new int[numbers.size()];
     List<Band> bands = new ArrayList<>();
     for (int i = 0; i < chosen.length; i++) {
       chosen[i] = bandInFile.get(numbers.get(i) - 1);
-      Band band = file.bands().get(chosen[i]);
+      Band band = all.get(chosen[i]);
       if (files.size() > 1 && band.name().equals("Band " + (chosen[i] + 1))) {
         String stem = FileNames.stem(file.path());
-        band = new Band(file.bandCount() == 1 ? stem : stem + " " + (chosen[i] + 1), band.type());
+        band = new Band(all.size() == 1 ? stem : stem + " " + (chosen[i] + 1), band.type());
       }
       bands.add(band);
     }
-    return new Part(file, chosen, bands);
+    return file.alignment()
+        .view(new ComputedBands(file.image().select(chosen), bands, tile -> tile));
   }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -31,6 +32,7 @@ final class GdalMetadata {
     List<String> categories = List.of();
   }
 
+  private final Path file;
   private final Path sidecar;
   private final BandFacts[] bands;
   private final Map<String, String> items = new HashMap<>();
@@ -38,6 +40,7 @@ final class GdalMetadata {
   private String geoTransform = "";
 
   GdalMetadata(Path file, TiffDirectory tags, int bandCount) {
+    this.file = file;
     sidecar = FileNames.withSuffix(file, ".aux.xml");
     bands = new BandFacts[bandCount];
     String noData = tags.text(Tag.GDAL_NO_DATA);
@@ -80,6 +83,14 @@ final class GdalMetadata {
 
   Map<String, String> items() {
     return items;
+  }
+
+  /** GDAL's NODATA_VALUES: a value for each band, which mean no-data only together; or none. */
+  double[] noDataValues() {
+    String[] words = items.getOrDefault("NODATA_VALUES", "").strip().split("\\s+", -1);
+    return words.length == bands.length && !words[0].isEmpty()
+        ? Arrays.stream(words).mapToDouble(word -> number(word, file)).toArray()
+        : new double[0];
   }
 
   String srs() {

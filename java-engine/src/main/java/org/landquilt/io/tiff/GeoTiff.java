@@ -5,13 +5,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.landquilt.io.BlockCache;
 import org.landquilt.io.FileNames;
 import org.landquilt.io.tiff.GdalMetadata.BandFacts;
 import org.landquilt.raster.Band;
+import org.landquilt.raster.FillValue;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.SampleType;
@@ -19,9 +22,9 @@ import org.landquilt.raster.Tile;
 import org.landquilt.raster.Window;
 
 /**
- * An open GeoTIFF, decoded block by block on the calling threads: through GeoTools' coverage reader
- * a scene takes ten times as long. Values have their scale and offset applied. No-data values, NaN,
- * masks and true alpha all become no-data; a true alpha band is not listed as a band.
+ * An open GeoTIFF, decoded block by block on the calling threads. Values have their scale and
+ * offset applied. No-data values, NaN, masks and true alpha all become no-data; a true alpha band
+ * is not listed as a band.
  */
 public final class GeoTiff implements Raster, Closeable {
   /** What {@link #readCodes} gives for no-data. */
@@ -41,6 +44,10 @@ public final class GeoTiff implements Raster, Closeable {
   private final int taggedAlpha;
   private final boolean hasTrueAlpha;
   private final List<Band> bands = new ArrayList<>();
+  private final int[] allBands;
+
+  /** A no-data value that counts only where every band holds it. */
+  private final @Nullable FillValue jointNoData;
 
   private GeoTiff(List<TiffSource> sources, BlockCache cache) {
     this.sources = sources;
@@ -61,6 +68,35 @@ public final class GeoTiff implements Raster, Closeable {
               facts.description.isEmpty() ? "Band " + (band + 1) : facts.description,
               facts.scale != 1 || facts.offset != 0 ? SampleType.FLOAT32 : layout.type()));
     }
+    allBands = IntStream.range(0, bands.size()).toArray();
+    jointNoData = findJointNoData();
+  }
+
+  /**
+   * Whether a no-data value must stand in all these bands at once. So it is with black or white in
+   * an 8-bit colour photo, where deep shadow and pure colours reach them in single bands.
+   */
+  public static boolean needsAllBands(List<Band> bands, double noData) {
+    return (noData == 0 || noData == 255)
+        && (bands.size() == 3 || bands.size() == 4)
+        && bands.stream().allMatch(band -> band.type() == SampleType.UINT8);
+  }
+
+  private @Nullable FillValue findJointNoData() {
+    double[] listed = metadata.noDataValues();
+    double first = noDataValue();
+    boolean isPhoto =
+        needsAllBands(bands, first)
+            && Arrays.stream(allBands)
+                .allMatch(band -> metadata.band(stored(band)).noData == first);
+    if (listed.length == 0 && !isPhoto) {
+      return null;
+    }
+    float[] values = new float[bands.size()];
+    for (int band = 0; band < values.length; band++) {
+      values[band] = scaled(band, listed.length == 0 ? first : listed[stored(band)]);
+    }
+    return new FillValue(values, true);
   }
 
   public static GeoTiff open(Path path, BlockCache cache) {
@@ -139,6 +175,27 @@ public final class GeoTiff implements Raster, Closeable {
     return metadata.band(stored(0)).declaresNoData;
   }
 
+  /** The no-data value of the first band as it is stored, or NaN. */
+  public double noDataValue() {
+    return metadata.band(stored(0)).noData;
+  }
+
+  /** What a band, numbered from 0, reads as where this number is stored. */
+  public float scaled(int band, double number) {
+    BandFacts facts = metadata.band(stored(band));
+    return (float) ((float) number * facts.scale + facts.offset);
+  }
+
+  /** Whether the first band has a scale or an offset. */
+  public boolean isScaled() {
+    BandFacts facts = metadata.band(stored(0));
+    return facts.scale != 1 || facts.offset != 0;
+  }
+
+  public boolean hasCategoryNames() {
+    return metadata.band(stored(0)).categories.stream().anyMatch(name -> !name.isEmpty());
+  }
+
   /** The name that GDAL's categories give to a value of the first band, or "". */
   public String categoryName(int code) {
     List<String> names = metadata.band(stored(0)).categories;
@@ -158,16 +215,26 @@ public final class GeoTiff implements Raster, Closeable {
 
   @Override
   public Tile read(Window window) {
-    int[] all = new int[bands.size()];
-    for (int band = 0; band < all.length; band++) {
-      all[band] = band;
-    }
-    return fill(Tile.allocate(window, all.length), all);
+    return fill(Tile.allocate(window, allBands.length), allBands);
   }
 
-  /** Reads some bands, numbered from 0, into a tile. Only these decide what is no-data. */
+  /**
+   * Reads some bands, numbered from 0, into a tile. Only these decide what is no-data, unless the
+   * file's no-data value must stand in all bands.
+   */
   public Tile fill(Tile tile, int[] chosen) {
-    return reader(tile, chosen).read(hidden(tile.window()));
+    Window window = tile.window();
+    if (jointNoData == null) {
+      return reader(tile, chosen).read(hidden(window));
+    }
+    if (Arrays.equals(chosen, allBands)) {
+      return jointNoData.hideIn(reader(tile, chosen).read(hidden(window)));
+    }
+    Tile all = read(window);
+    for (int i = 0; i < chosen.length; i++) {
+      System.arraycopy(all.band(chosen[i]), 0, tile.band(i), 0, window.size());
+    }
+    return tile;
   }
 
   /** As {@link #pick(Window, int[])}, for some bands. */
@@ -175,8 +242,10 @@ public final class GeoTiff implements Raster, Closeable {
     if (positions.length > window.size() / SPARSE) {
       return fill(Tile.allocate(window, chosen.length), chosen).pick(positions);
     }
-    Tile row = Tile.ofRow(new float[chosen.length][positions.length]);
-    return reader(row, chosen).pick(window, positions, hidden(window)).bands();
+    int[] read = jointNoData == null ? chosen : allBands;
+    Tile row = Tile.ofRow(new float[read.length][positions.length]);
+    reader(row, read).pick(window, positions, hidden(window));
+    return (jointNoData == null ? row : jointNoData.hideIn(row).select(chosen)).bands();
   }
 
   private TileReader reader(Tile tile, int[] chosen) {
@@ -184,7 +253,7 @@ public final class GeoTiff implements Raster, Closeable {
     for (int i = 0; i < chosen.length; i++) {
       stored[i] = stored(chosen[i]);
     }
-    return new TileReader(image, metadata, tile, stored);
+    return new TileReader(image, metadata, tile, stored, jointNoData == null);
   }
 
   /** Reads the first band as exact whole numbers, with {@link #NO_CODE} for no-data. */

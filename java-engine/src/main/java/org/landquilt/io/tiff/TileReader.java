@@ -20,8 +20,13 @@ final class TileReader {
   private final int[] bands;
   private final Tile tile;
 
+  /** Whether a band's no-data value in that band alone makes a pixel no-data. */
+  private final boolean marksEachBand;
+
   /** Takes the tile to fill and the stored bands for it, numbered from 0. */
-  TileReader(TiffImage image, GdalMetadata metadata, Tile tile, int[] bands) {
+  TileReader(
+      TiffImage image, GdalMetadata metadata, Tile tile, int[] bands, boolean marksEachBand) {
+    this.marksEachBand = marksEachBand;
     this.image = image;
     facts = new BandFacts[bands.length];
     for (int i = 0; i < bands.length; i++) {
@@ -93,7 +98,7 @@ final class TileReader {
     SampleType type = image.layout().type();
     boolean compared =
         SampleRows.isExactAsFloat(type) && Math.abs(facts.noData) < SampleRows.LARGEST_VALUE;
-    if (compared) {
+    if (compared && marksEachBand) {
       markEqual(values, (float) facts.noData, tile.band(0));
     }
     if (!type.isInteger() || (facts.declaresNoData && !compared)) {
@@ -127,7 +132,7 @@ final class TileReader {
       rows.load(extent.index(part.x(), y));
       for (int i = start; i < end; i++) {
         rows.toFloats(
-            planar ? 0 : bands[i], facts[i].noData, tile.band(i), tile.window().index(part.x(), y));
+            planar ? 0 : bands[i], noData(i), tile.band(i), tile.window().index(part.x(), y));
       }
     }
   }
@@ -139,7 +144,7 @@ final class TileReader {
       tile.band(i)[to] =
           samples == null
               ? absent(i)
-              : SampleRows.toFloat(layout.type(), samples, sample, facts[i].noData);
+              : SampleRows.toFloat(layout.type(), samples, sample, noData(i));
     }
   }
 
@@ -150,6 +155,10 @@ final class TileReader {
         Arrays.fill(tile.band(i), to, to + part.width(), absent(i));
       }
     }
+  }
+
+  private double noData(int band) {
+    return marksEachBand ? facts[band].noData : Double.NaN;
   }
 
   /** What a sparse file leaves out is no-data if it declares any, and otherwise 0. */

@@ -1,0 +1,35 @@
+package org.landquilt.io.raster;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Undeclared fill around an image.
+ *
+ * @param value as the file stores it
+ * @param mask its pixels; null if the value is fill wherever it is
+ * @param pixels how many the mask holds
+ * @param isFrame whether it is surely no part of a larger picture, such as a lake on a sheet's edge
+ */
+record Collar(long value, @Nullable PackedMask mask, long pixels, boolean isFrame) {
+  static final String REMEDY = " If these pixels are data, set NODATA (--nodata) to none.";
+
+  static ImageSource hide(List<Collar> collars, ImageSource image) {
+    ImageSource result = image;
+    for (Collar collar : collars) {
+      result =
+          collar.mask == null
+              ? UndeclaredNoData.value(result, (double) collar.value)
+              : UndeclaredNoData.where(result, collar.mask);
+    }
+    return result;
+  }
+
+  /** Such as "a collar of 0 (1,416 pixels)". */
+  String describe() {
+    return "a collar of "
+        + value
+        + (mask == null ? "" : String.format(Locale.ROOT, " (%,d pixels)", pixels));
+  }
+}
