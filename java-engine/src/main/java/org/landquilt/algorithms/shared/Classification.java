@@ -14,6 +14,7 @@ import org.landquilt.io.raster.RasterInputs;
 import org.landquilt.io.raster.ValueRaster;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
+import org.landquilt.raster.StudyArea;
 import org.landquilt.report.Report;
 import org.landquilt.training.Legend;
 import org.landquilt.training.Training;
@@ -28,6 +29,7 @@ public final class Classification {
 
   private final Run run;
   private final Raster image;
+  private final StudyArea area;
   private final ModelFile.Input input;
   private final Legend legend;
   private final @Nullable Training training;
@@ -39,6 +41,15 @@ public final class Classification {
   }
 
   Classification(Run run, Training.Observer observer) {
+    this(run, observer, false);
+  }
+
+  /** For a method on segments: its {@link #image} is only what lies near the area or training. */
+  public static Classification ofSegments(Run run) {
+    return new Classification(run, Training.Observer.NONE, true);
+  }
+
+  private Classification(Run run, Training.Observer observer, boolean onSegments) {
     this.run = run;
     boolean saved =
         run.declaration().parameters().stream()
@@ -48,7 +59,13 @@ public final class Classification {
     model = saved ? ModelFile.open(run.get(Keys.MODEL), run.scheduler()) : null;
     List<Integer> numbers =
         model != null ? ModelInput.bandNumbers(run, stack, model) : Inputs.bandNumbers(run, stack);
-    image = stack.select(numbers);
+    StudyArea mapped = Inputs.area(run, stack.grid());
+    StudyArea part =
+        onSegments
+            ? SegmentedPart.around(mapped, stack.grid(), run)
+            : StudyArea.whole(stack.grid());
+    image = part.cut(stack.select(numbers));
+    area = mapped.relativeTo(part.window());
     input = new ModelFile.Input(stack.bandCount(), numbers, image.bands());
     if (model != null) {
       ModelInput.check(run, image, model);
@@ -70,8 +87,14 @@ public final class Classification {
         .results(Keys.CLASS_COUNT, Keys.REGION_COUNT);
   }
 
+  /** The image to train on and to classify. It reaches beyond the {@link #area}. */
   public Raster image() {
     return image;
+  }
+
+  /** The part of the {@link #image} that is mapped. Every raster output lies on its grid. */
+  public StudyArea area() {
+    return area;
   }
 
   public Legend legend() {
@@ -116,12 +139,27 @@ public final class Classification {
 
   /** As above, for a classifier whose labels follow another legend than the training's. */
   public ClassRaster classify(MapClassifier classifier, Legend mapLegend, Scheduler scheduler) {
-    ClassRaster map = new ClassRaster(run.files(), run.get(Keys.OUTPUT), image.grid(), mapLegend);
+    return classifyArea(restricted(classifier), mapLegend, scheduler);
+  }
+
+  /** A classifier of the image that is cut to the area, which sees the surroundings too. */
+  public MapClassifier restricted(MapClassifier classifier) {
+    return (cut, classes, confidence, scheduler) ->
+        classifier.classify(
+            image,
+            area.labelSink(classes),
+            confidence == null ? null : area.tileSink(confidence, 1),
+            area.restrict(scheduler));
+  }
+
+  /** As {@link #classify}, for a classifier that is given only the image cut to the area. */
+  public ClassRaster classifyArea(MapClassifier classifier, Legend mapLegend, Scheduler scheduler) {
+    ClassRaster map = new ClassRaster(run.files(), run.get(Keys.OUTPUT), area.grid(), mapLegend);
     ValueRaster confidence =
         run.has(Keys.CONFIDENCE)
-            ? ValueRaster.confidence(run.files(), run.get(Keys.CONFIDENCE), image.grid())
+            ? ValueRaster.confidence(run.files(), run.get(Keys.CONFIDENCE), area.grid())
             : null;
-    classifier.classify(image, map, confidence, scheduler);
+    classifier.classify(area.cut(image), map, confidence, scheduler);
     Outputs.finishClasses(run, map, run.scheduler().stage(1 - REGIONS_SHARE, 1));
     return map;
   }
@@ -129,7 +167,7 @@ public final class Classification {
   /** Writes REPORT if it is asked for: inputs, warnings and class areas, then the method's part. */
   public void report(ClassRaster map, Consumer<Report> methodSections) {
     if (run.has(Keys.REPORT)) {
-      Report report = Outputs.startReport(run, image);
+      Report report = Outputs.startReport(run, area.cut(image));
       Outputs.describeAreas(run, report, map, training);
       methodSections.accept(report);
       Outputs.writeReport(run, report);
