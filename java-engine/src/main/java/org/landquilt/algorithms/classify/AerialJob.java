@@ -57,7 +57,7 @@ final class AerialJob {
 
   AerialJob(Run run) {
     this.run = run;
-    job = new Classification(run);
+    job = Classification.ofSegments(run);
     image = job.image();
     coarse = CoarseInput.read(run, image, stage(0, 0.01));
     groups =
@@ -125,7 +125,7 @@ final class AerialJob {
     List<String> names = List.of("Coarse level", "Fine level", "Correction level");
     double[] sizes = {scales.coarse(), scales.fine(), scales.correction()};
     for (int i = 0; i < sizes.length && sizes[i] > 0; i++) {
-      levels.put(sizes[i], photo.segments(sizes[i]));
+      levels.put(sizes[i], job.area().cut(photo.segments(sizes[i])));
       String count = Figures.count(photo.segmentCount(sizes[i]));
       ObjectMessages.tell(
           run,
@@ -150,7 +150,7 @@ final class AerialJob {
       RegionsOutput.writeClassedSegments(
           run,
           run.get(COARSE_REGIONS),
-          method.coarseSegments(),
+          job.area().cut(method.coarseSegments()),
           coarseLabels,
           rules.legend(),
           scheduler.stage(0.72, 0.74));

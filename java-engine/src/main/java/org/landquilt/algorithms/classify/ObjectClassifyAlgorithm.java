@@ -93,7 +93,7 @@ public final class ObjectClassifyAlgorithm implements Algorithm {
 
     Job(Run run) {
       this.run = run;
-      job = new Classification(run);
+      job = Classification.ofSegments(run);
       coarse = CoarseInput.read(run, job.image(), job.scheduler().stage(0, 0.02));
       if (coarse.training() != null && coarse.map() == null) {
         throw new InputException(
