@@ -49,7 +49,7 @@ def add_feature(layer, text, *values):
     layer.CreateFeature(feature)
 
 
-def rasterise(layer, raster, field="class"):
+def rasterise(layer, raster, field="class", options=()):
     """What GDAL burns of a layer into a raster's grid."""
     model = gdal.Open(str(raster))
     target = gdal.GetDriverByName("MEM").Create(
@@ -58,7 +58,7 @@ def rasterise(layer, raster, field="class"):
     target.SetGeoTransform(model.GetGeoTransform())
     target.SetProjection(model.GetProjection())
     dataset = ogr.Open(str(layer))
-    gdal.RasterizeLayer(target, [1], dataset.GetLayer(0), options=[f"ATTRIBUTE={field}"])
+    gdal.RasterizeLayer(target, [1], dataset.GetLayer(0), options=[f"ATTRIBUTE={field}", *options])
     return target.ReadAsArray()
 
 

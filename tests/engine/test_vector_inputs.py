@@ -6,7 +6,7 @@ from contextlib import closing
 
 import numpy as np
 import pytest
-from osgeo import ogr, osr
+from osgeo import gdal, ogr, osr
 
 from .layers import Reader, add_feature, rasterise, system, write_layer
 from .support import TRANSFORM, write_raster
@@ -81,6 +81,63 @@ def test_curves_are_followed(engine, raster, tmp_path, shape):
     fine = write_layer(tmp_path / "b.gpkg", [(curve.GetLinearGeometry(0.1).ExportToWkt(), 1)])
 
     assert np.count_nonzero(engine.read(layer, raster).codes != rasterise(fine, raster)) <= 1
+
+
+@pytest.mark.parametrize("extension", FORMATS)
+def test_lines_get_the_pixels_that_gdal_touches(engine, raster, tmp_path, extension):
+    random = np.random.default_rng(3)
+    paths = [", ".join(f"{x} {y}" for x, y in random.uniform(-9, 49, (3, 2))) for _ in range(6)]
+    layer = write_layer(
+        tmp_path / f"a.{extension}", [(placed(f"LINESTRING ({path})"), 7) for path in paths]
+    )
+
+    areas = engine.read(layer, raster)
+
+    assert np.array_equal(areas.codes, rasterise(layer, raster, options=["ALL_TOUCHED=TRUE"]))
+    assert areas.warnings == []
+
+
+@pytest.mark.parametrize(
+    ("name", "driver"),
+    [("-a b'.kml", "KML"), ("a.fgb", "FlatGeobuf"), ("a.shp.zip", "ESRI Shapefile")],
+)
+def test_other_formats_go_through_ogr2ogr(engine, raster, tmp_path, name, driver):
+    layer = write_layer(tmp_path / "a.gpkg", [(square(0), 1, "oak"), (square(5), 2, "ash")])
+    gdal.VectorTranslate(str(tmp_path / name), str(layer), format=driver)
+
+    areas = engine.read(tmp_path / name, raster, field="name")
+
+    assert (areas.classes, areas.warnings) == ({1: "ash", 2: "oak"}, [])
+    assert np.array_equal(areas.codes, -rasterise(layer, raster) % 3)
+
+
+def test_the_folders_of_a_kml_file_are_one_layer(engine, raster, tmp_path):
+    layer = write_layer(tmp_path / "a.gpkg", [(square(0), 1), (square(2), 1)], name="oak")
+    write_layer(layer, [(square(4), 1)], name="ash")
+    gdal.VectorTranslate(str(tmp_path / "a.kml"), str(layer), format="KML")
+
+    areas = engine.read(tmp_path / "a.kml", raster, field="folder")
+
+    assert (areas.classes, list(areas.codes[0, :8:2])) == ({1: "ash", 2: "oak"}, [2, 2, 1, 0])
+
+
+@pytest.mark.parametrize("extension", ["gpkg", "xlsx"])
+def test_a_table_without_geometry_gives_points(engine, raster, tmp_path, extension):
+    (tmp_path / "a.csv").write_text("x;y;class\n500015,5;3999975;7\n500035;3999995;8\n")
+    gdal.VectorTranslate(str(tmp_path / f"a.{extension}"), str(tmp_path / "a.csv"))
+
+    codes = engine.read(tmp_path / f"a.{extension}", raster).codes
+
+    assert (codes[2, 1], codes[0, 3], np.count_nonzero(codes)) == (7, 8, 2)
+
+
+def test_without_ogr2ogr_the_advice_needs_none(raster, tmp_path, monkeypatch):
+    (tmp_path / "java").symlink_to(shutil.which("java"))
+    (tmp_path / "a.kml").write_text("<kml/>")
+    monkeypatch.setenv("PATH", str(tmp_path))
+
+    with closing(Reader()) as bare:
+        assert "Save Features As" in bare.refusal(tmp_path / "a.kml", raster)
 
 
 @pytest.mark.parametrize("transform", [(5e5, 10, 0, 4e6, 0, 10), (5e5, 8, 6, 4e6, 6, -8)])
@@ -313,7 +370,6 @@ def test_an_unsupported_projection_is_refused_unless_both_have_it(engine, tmp_pa
     ("features", "words"),
     [
         ([(square(50), 1)], ["outside", "x 500500 to 500520", "x 500000 to 500400", "EPSG:32633"]),
-        ([(placed("LINESTRING (1 1, 9 9)"), 1)], ["lines", "Buffer"]),
         ([(square(0), 1.5)], ["1.5", "whole number"]),
         ([(square(0), None)], ["empty in every feature"]),
         ([], ["no polygons or points"]),
@@ -327,10 +383,11 @@ def test_unusable_layers_are_refused(engine, raster, tmp_path, features, words):
 
 def test_missing_parts_and_other_formats_are_named(engine, raster, tmp_path):
     layer = write_layer(tmp_path / "a.shp", [(square(0), 1)])
-    (tmp_path / "a.kml").write_text("<kml/>")
+    (tmp_path / "a.kml").write_text("<kml")
 
     assert "class, name" in engine.refusal(layer, raster, field="kind")
     assert "ogr2ogr" in engine.refusal(tmp_path / "a.kml", raster)
+    assert "is a raster" in engine.refusal(raster, raster)
     layer.with_suffix(".dbf").unlink()
     assert "a.dbf' is missing" in engine.refusal(layer, raster)
 

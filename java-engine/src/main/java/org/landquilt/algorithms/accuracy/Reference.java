@@ -11,6 +11,7 @@ import org.landquilt.algorithms.frame.Run;
 import org.landquilt.algorithms.shared.Inputs;
 import org.landquilt.algorithms.shared.ZeroClass;
 import org.landquilt.io.VectorSource;
+import org.landquilt.io.vector.ClassField;
 import org.landquilt.io.vector.FeatureClasses;
 import org.landquilt.io.vector.LabelledAreas;
 import org.landquilt.io.vector.LabelledPoints;
@@ -33,7 +34,10 @@ record Reference(Legend legend, ConfusionMatrix matrix) {
 
   static final Parameter<String> CLASS_FIELD =
       Parameter.field("CLASS_FIELD", "Class field", REFERENCE)
-          .help("Names are matched to the map's class names, and numbers to its codes.")
+          .help(
+              """
+              Names are matched to the map's class names, and numbers to its codes. Unset takes the
+              one field that fits.""")
           .optional();
 
   static final Parameter<Path> REFERENCE_RASTER =
@@ -43,6 +47,11 @@ record Reference(Legend legend, ConfusionMatrix matrix) {
 
   private static final int MOST_CLASSES = 2000;
 
+  /** The fields that {@code samplepoints} fills from the map, and the one it leaves to the user. */
+  private static final List<String> MAPPED_FIELDS = List.of("class_code", "class_name");
+
+  private static final String TO_FILL = "reference";
+
   static Reference compare(Run run, ClassMap map, Scheduler scheduler) {
     Grid grid = map.labels().grid();
     ClassMap areas;
@@ -51,7 +60,7 @@ record Reference(Legend legend, ConfusionMatrix matrix) {
       ZeroClass.warnIfUndeclared(areas.legend(), run.get(REFERENCE_RASTER), scheduler);
     } else {
       VectorFile layer = VectorFile.read(run.get(REFERENCE), scheduler);
-      FeatureClasses classes = FeatureClasses.of(layer, run.get(CLASS_FIELD), null, scheduler);
+      FeatureClasses classes = FeatureClasses.asWritten(layer, classField(run, layer), scheduler);
       if (LabelledAreas.holdsOnlyPoints(layer)) {
         return comparePoints(
             run, map, LabelledAreas.readPoints(layer, classes, grid, scheduler), scheduler);
@@ -62,6 +71,31 @@ record Reference(Legend legend, ConfusionMatrix matrix) {
     return new Reference(
         matching.legend(),
         Comparison.ofPixels(map.labels(), areas.labels(), matching, scheduler.stage(0.4, 1)));
+  }
+
+  /** In a layer of sample points, the fields that repeat the map are no reference. */
+  private static String classField(Run run, VectorFile layer) {
+    Scheduler log = run.scheduler();
+    boolean isSample =
+        layer.fields().containsAll(MAPPED_FIELDS) && layer.fields().contains(TO_FILL);
+    String field =
+        run.find(CLASS_FIELD)
+            .orElseGet(
+                () ->
+                    isSample
+                        ? TO_FILL
+                        : ClassField.choose(layer, CLASS_FIELD.mention(), List.of(), log));
+    if (isSample && MAPPED_FIELDS.contains(layer.fields().get(layer.field(field)))) {
+      log.warn(
+          "Field '"
+              + field
+              + "' of the sample points holds the class of the map that they were drawn from, not"
+              + " the true one. Fill in the field '"
+              + TO_FILL
+              + "', and choose that.");
+    }
+    ClassField.warnIfIdentifier(layer, field, null, log);
+    return field;
   }
 
   private static Reference comparePoints(
@@ -77,7 +111,8 @@ record Reference(Legend legend, ConfusionMatrix matrix) {
   }
 
   /**
-   * Names decide where both sides share any, and always for a text field, whose codes are made up.
+   * A text field is matched value by value, as a name or a code. A raster is matched by name if it
+   * shares any name with the map, and otherwise by code.
    */
   private static ClassMatching match(Run run, Legend map, Legend reference) {
     if (map.size() + reference.size() > 2 * MOST_CLASSES) {
@@ -91,10 +126,13 @@ record Reference(Legend legend, ConfusionMatrix matrix) {
               + ". Regroup them first.");
     }
     List<LandClass> named = reference.classes().stream().filter(LandClass::hasName).toList();
-    boolean byName =
-        (run.has(REFERENCE) && !named.isEmpty())
-            || named.stream().anyMatch(each -> map.labelOfName(each.name()) != 0);
-    ClassMatching matching = ClassMatching.of(map, reference, byName);
+    boolean isText = run.has(REFERENCE) && !named.isEmpty();
+    boolean byName = named.stream().anyMatch(each -> map.labelOfName(each.name()) != 0);
+    boolean usesCodes = isText ? named.size() < reference.size() : !byName;
+    ClassMatching matching =
+        isText
+            ? ClassMatching.ofNamesOrCodes(map, reference)
+            : ClassMatching.of(map, reference, byName);
     List<LandClass> unmatched =
         matching.legend().classes().subList(map.size(), matching.legend().size());
     if (unmatched.size() == reference.size()) {
@@ -110,9 +148,9 @@ record Reference(Legend legend, ConfusionMatrix matrix) {
           .warn(
               "The map has no class for "
                   + listed(unmatched)
-                  + " of the reference. They count as errors.");
+                  + " of the reference. They count as errors; correct them, or empty the field to leave them out.");
     }
-    if (!byName && isNumberedByName(map)) {
+    if (usesCodes && isNumberedByName(map)) {
       run.scheduler()
           .warn(
               "The reference has codes, and the map's classes seem numbered in the order of their names ("

@@ -2,11 +2,15 @@ package org.landquilt.algorithms.shared;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.landquilt.InputException;
 import org.landquilt.Limits;
 import org.landquilt.algorithms.frame.Parameter;
 import org.landquilt.algorithms.frame.Run;
+import org.landquilt.io.vector.ClassField;
+import org.landquilt.io.vector.FeatureClasses;
 import org.landquilt.io.vector.LabelledAreas;
+import org.landquilt.io.vector.VectorFile;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
@@ -35,12 +39,18 @@ public final class TrainingInput {
   }
 
   private static ClassMap vectorAreas(Run run, Grid grid, Scheduler scheduler) {
+    VectorFile layer = VectorFile.read(run.get(Keys.TRAINING), scheduler);
+    String nameField = run.find(Keys.NAME_FIELD).orElse(null);
+    String classField =
+        run.find(Keys.CLASS_FIELD).orElseGet(() -> choose(layer, nameField, scheduler));
+    ClassField.warnIfIdentifier(layer, classField, nameField, scheduler);
     return LabelledAreas.read(
-        run.get(Keys.TRAINING),
-        run.get(Keys.CLASS_FIELD),
-        run.find(Keys.NAME_FIELD).orElse(null),
-        grid,
-        scheduler);
+        layer, FeatureClasses.of(layer, classField, nameField, scheduler), grid, scheduler);
+  }
+
+  private static String choose(VectorFile layer, @Nullable String nameField, Scheduler log) {
+    List<String> excluded = nameField == null ? List.of() : List.of(nameField);
+    return ClassField.choose(layer, Keys.CLASS_FIELD.mention(), excluded, log);
   }
 
   /** The training pixels of an image: two classes or more, each with at least one pixel. */

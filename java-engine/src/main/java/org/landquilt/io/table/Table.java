@@ -1,7 +1,5 @@
 package org.landquilt.io.table;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,9 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.landquilt.InputException;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.training.ClassNames;
@@ -21,15 +16,6 @@ import org.landquilt.training.ClassNames;
  * empty rows and columns, and headings in any order or none.
  */
 public final class Table {
-  private static final char[] SEPARATORS = {'\t', ';', ',', '|'};
-  private static final int MOST_TITLE_ROWS = 20;
-
-  private record Line(long number, List<String> cells) {
-    long filled() {
-      return cells.stream().filter(cell -> !cell.isEmpty()).count();
-    }
-  }
-
   private Table() {}
 
   /**
@@ -41,9 +27,10 @@ public final class Table {
    */
   public static List<Row> read(
       Path path, Scheduler log, Predicate<String> isKey, Column... columns) {
-    List<Line> lines = split(TextFile.read(path, log), path);
-    for (int i = 0; i < Math.min(lines.size(), MOST_TITLE_ROWS); i++) {
-      List<Integer> positions = headingPositions(lines.get(i), columns);
+    List<Line> lines =
+        DelimitedText.read(path, cells -> !headingPositions(cells, columns).isEmpty(), log);
+    for (int i = 0; i < Math.min(lines.size(), DelimitedText.MOST_TITLE_ROWS); i++) {
+      List<Integer> positions = headingPositions(lines.get(i).cells(), columns);
       if (!positions.isEmpty()) {
         return rows(path, lines.get(i), lines.subList(i + 1, lines.size()), columns, positions);
       }
@@ -52,10 +39,10 @@ public final class Table {
   }
 
   /** Where each column stands, -1 for an absent optional one; empty if this is not the headings. */
-  private static List<Integer> headingPositions(Line line, Column[] columns) {
+  private static List<Integer> headingPositions(List<String> cells, Column[] columns) {
     List<Integer> positions = new ArrayList<>();
     for (Column column : columns) {
-      positions.add(column.findIn(line.cells(), positions));
+      positions.add(column.findIn(cells, positions));
       if (column.required() && positions.get(positions.size() - 1) < 0) {
         return List.of();
       }
@@ -65,9 +52,9 @@ public final class Table {
 
   private static List<Row> byPosition(
       Path path, List<Line> all, Scheduler log, Predicate<String> isKey, Column[] columns) {
-    List<Line> lines = all.stream().dropWhile(line -> line.filled() < 2).toList();
+    List<Line> lines = all.stream().dropWhile(line -> line.filledCount() < 2).toList();
     if (lines.isEmpty()) {
-      throw empty(path, columns);
+      throw all.isEmpty() ? empty(path, columns) : tooNarrow(path, all, columns);
     }
     Line first = lines.get(0);
     List<Integer> positions = new ArrayList<>();
@@ -125,51 +112,23 @@ public final class Table {
     return rows;
   }
 
-  /** Splits at the separator that gives two or more cells on most lines. */
-  private static List<Line> split(String text, Path path) {
-    String body = text.replaceFirst("(?i)^\"?sep=.\"?(?=[\r\n])", "");
-    List<Line> best = List.of();
-    long bestScore = -1;
-    for (char separator : SEPARATORS) {
-      try {
-        List<Line> lines = split(body, separator);
-        long score = lines.stream().filter(line -> line.cells().size() > 1).count();
-        if (score > bestScore && (score > 0 || body.indexOf('"') < 0)) {
-          best = lines;
-          bestScore = score;
-        }
-      } catch (IOException | UncheckedIOException ignored) {
-        // Quotes that do not close at this separator; another may fit.
-      }
-    }
-    if (bestScore < 0) {
-      throw new InputException(
-          "'" + path + "' has a quotation mark that is not closed, or only one column. Mend it.");
-    }
-    return best;
-  }
-
-  private static List<Line> split(String text, char separator) throws IOException {
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(separator)
-            .setIgnoreEmptyLines(false)
-            .setIgnoreSurroundingSpaces(true)
-            .get();
-    List<Line> lines = new ArrayList<>();
-    try (CSVParser parser = CSVParser.parse(text, format)) {
-      for (CSVRecord cells : parser) {
-        Line line =
-            new Line(
-                cells.getRecordNumber(),
-                cells.stream().map(cell -> CsvText.unguard(ClassNames.tidy(cell))).toList());
-        if (line.filled() > 0) {
-          lines.add(line);
-        }
-      }
-    }
-    return lines;
+  /** For a table with one column, which may be headed as one of those wanted. */
+  private static InputException tooNarrow(Path path, List<Line> lines, Column[] columns) {
+    Column[] missing =
+        Arrays.stream(columns)
+            .filter(Column::required)
+            .filter(
+                column ->
+                    lines.stream().allMatch(line -> column.findIn(line.cells(), List.of()) < 0))
+            .toArray(Column[]::new);
+    return new InputException(
+        "'"
+            + path
+            + "' has only one column"
+            + (missing.length == 1 ? ", and lacks the column '" + missing[0].name() + "'" : "")
+            + ". Give a CSV table with the columns "
+            + names(columns)
+            + ", separated by commas, semicolons or tabs.");
   }
 
   private static InputException empty(Path path, Column[] columns) {

@@ -1,7 +1,6 @@
 package org.landquilt.io.table;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -13,6 +12,7 @@ import java.nio.file.Path;
 import org.landquilt.InputException;
 import org.landquilt.Limits;
 import org.landquilt.io.FileErrors;
+import org.landquilt.io.TextEncoding;
 import org.landquilt.raster.Scheduler;
 
 /** Reads a table's text in whichever encoding a spreadsheet saved it. */
@@ -31,7 +31,8 @@ final class TextFile {
     } catch (IOException e) {
       throw FileErrors.cannotRead(path, e);
     }
-    if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
+    String start = new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1);
+    if (start.equals("PK\3\4") || start.equals("\u00d0\u00cf\u0011\u00e0")) {
       throw notATable(path, "is a workbook");
     }
     String text = decode(bytes, path, log).replace("\uFEFF", "").replace("\u001a", "");
@@ -42,14 +43,9 @@ final class TextFile {
   }
 
   private static String decode(byte[] bytes, Path path, Scheduler log) {
-    if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) {
-      return new String(bytes, Charset.forName("UTF-32"));
-    }
-    if (startsWith(bytes, 0xff, 0xfe) || (bytes.length > 1 && bytes[1] == 0)) {
-      return new String(bytes, UTF_16LE);
-    }
-    if (startsWith(bytes, 0xfe, 0xff) || startsWith(bytes, 0)) {
-      return new String(bytes, UTF_16BE);
+    Charset encoding = TextEncoding.of(bytes);
+    if (!encoding.equals(UTF_8)) {
+      return new String(bytes, encoding);
     }
     try {
       return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
@@ -61,15 +57,6 @@ final class TextFile {
               + " If names look wrong, save it as CSV UTF-8.");
       return new String(bytes, Charset.forName("windows-1252"));
     }
-  }
-
-  private static boolean startsWith(byte[] bytes, int... start) {
-    for (int i = 0; i < start.length; i++) {
-      if (i >= bytes.length || (bytes[i] & 0xff) != start[i]) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private static InputException notATable(Path path, String fault) {

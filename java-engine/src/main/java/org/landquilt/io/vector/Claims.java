@@ -8,13 +8,13 @@ import org.landquilt.raster.Scheduler;
 import org.landquilt.regions.RunLabels;
 
 /**
- * The pixels that polygons and points lay claim to, as spans of rows. A polygon that holds no
- * pixel's centre claims the pixel it lies in, but yields to any polygon that holds that centre.
+ * The pixels that features claim, as spans of rows. A polygon that holds no pixel's centre claims
+ * the pixel it lies in, but only if nothing else claims that pixel outright.
  */
 final class Claims {
-  /** Settles a pixel that two labels claim. */
+  /** Decides a pixel that two labels claim. */
   @FunctionalInterface
-  interface Referee {
+  interface OverlapRule {
     /** The label that gets the pixel, or 0 to leave it out. */
     int settle(int holder, int claimant);
   }
@@ -35,28 +35,35 @@ final class Claims {
     rows = new IntList[grid.height()];
   }
 
-  /** Adds a part as {@link PlacedLayer} gives it, and returns the number of its pixels. */
+  /** Adds a polygon's closed rings, and returns the number of its pixels. */
   long add(List<double[]> rings, int label) {
-    long bytes = (spans + Scanlines.crossings(rings, grid)) * SPAN_BYTES;
+    return add(new Part(Part.Kind.POLYGON, rings), label);
+  }
+
+  /** Adds a part, and returns the number of its pixels. A line may count some twice. */
+  long add(Part part, int label) {
+    List<double[]> paths = part.paths();
+    long most =
+        part.isLine() ? LinePixels.mostSpans(paths.get(0), grid) : Scanlines.crossings(paths, grid);
+    long bytes = (spans + most) * SPAN_BYTES;
     if (bytes > scheduler.budget()) {
       // More polygons may follow, so the advice leaves room.
       scheduler.requireMemory(2 * bytes, "Laying these polygons over the raster");
     }
-    IntList covered = Scanlines.spans(rings, grid);
+    IntList covered =
+        part.isLine() ? LinePixels.spans(paths.get(0), grid) : Scanlines.spans(paths, grid);
     long pixels = 0;
     for (int i = 0; i < covered.size(); i += 3) {
       claim(covered.get(i), covered.get(i + 1), covered.get(i + 2), label);
       pixels += covered.get(i + 2) - covered.get(i + 1);
     }
-    if (pixels == 0) {
-      double[] point = Scanlines.innerPoint(rings);
+    if (pixels == 0 && !part.isLine()) {
+      double[] point = Scanlines.innerPoint(paths);
       if (Scanlines.isInside(point, grid)) {
-        boolean isPoint = rings.get(0).length == 2;
-        claim((int) point[1], (int) point[0], (int) point[0] + 1, isPoint ? label : -label);
+        claim((int) point[1], (int) point[0], (int) point[0] + 1, part.isPoint() ? label : -label);
         pixels = 1;
       }
     }
-
     return pixels;
   }
 
@@ -64,7 +71,7 @@ final class Claims {
     return spans == 0;
   }
 
-  RunLabels settle(Referee referee) {
+  RunLabels settle(OverlapRule rule) {
     RunLabels.Builder map = new RunLabels.Builder(grid);
     int[] firm = new int[grid.width()];
     int[] yielding = new int[grid.width()];
@@ -80,12 +87,12 @@ final class Claims {
         left = Math.min(left, claims.get(i));
         right = Math.max(right, claims.get(i + 1));
         if (claims.get(i + 2) > 0) {
-          paint(firm, claims.get(i), claims.get(i + 1), claims.get(i + 2), referee);
+          paint(firm, claims.get(i), claims.get(i + 1), claims.get(i + 2), rule);
         }
       }
       for (int i = 0; i < claims.size(); i += 3) {
         if (claims.get(i + 2) < 0 && firm[claims.get(i)] == 0) {
-          paint(yielding, claims.get(i), claims.get(i + 1), -claims.get(i + 2), referee);
+          paint(yielding, claims.get(i), claims.get(i + 1), -claims.get(i + 2), rule);
         }
       }
       for (int x = left; x < right; x++) {
@@ -99,12 +106,12 @@ final class Claims {
   }
 
   /** A pixel that is left out holds its last holder's label, negated, and stays out. */
-  private static void paint(int[] line, int start, int end, int label, Referee referee) {
+  private static void paint(int[] line, int start, int end, int label, OverlapRule rule) {
     for (int x = start; x < end; x++) {
       if (line[x] == 0) {
         line[x] = label;
       } else if (line[x] > 0 && line[x] != label) {
-        int winner = referee.settle(line[x], label);
+        int winner = rule.settle(line[x], label);
         line[x] = winner == 0 ? -line[x] : winner;
       }
     }

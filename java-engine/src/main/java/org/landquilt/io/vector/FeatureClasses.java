@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +27,30 @@ public record FeatureClasses(Legend legend, int[] labels) {
   private static final int LISTED_CLASSES = 10;
 
   /**
-   * Reads a class field.
+   * Reads a class field, and warns of slips in it. A stray text among codes gets the label 0.
    *
    * @param nameField names the classes of a numeric class field
+   * @throws InputException if a field is missing, empty or holds fractions
    */
   public static FeatureClasses of(
       VectorFile layer, String classField, @Nullable String nameField, Scheduler scheduler) {
+    return read(layer, classField, nameField, true, scheduler);
+  }
+
+  /**
+   * Reads a field whose values are then looked up in a map's legend, so that names and codes may be
+   * mixed. Every value is a class, named as it is written.
+   */
+  public static FeatureClasses asWritten(VectorFile layer, String classField, Scheduler scheduler) {
+    return read(layer, classField, null, false, scheduler);
+  }
+
+  private static FeatureClasses read(
+      VectorFile layer,
+      String classField,
+      @Nullable String nameField,
+      boolean checkSpelling,
+      Scheduler scheduler) {
     int field = layer.field(classField);
     int names = nameField == null ? field : layer.field(nameField);
     List<String> values = new ArrayList<>();
@@ -41,6 +60,10 @@ public record FeatureClasses(Legend legend, int[] labels) {
     }
     String subject = "Field '" + classField + "' of '" + layer.source() + "'";
     reportEmpty(values, layer, subject, scheduler);
+    if (checkSpelling && holdsText(layer, field)) {
+      Set<String> stray = ClassSpelling.check(values, subject, scheduler);
+      values.replaceAll(value -> stray.contains(value) ? "" : value);
+    }
     Map<String, Integer> codes = numericCodes(layer, field, values, subject);
     boolean numeric = !codes.isEmpty();
     if (!numeric) {
@@ -67,6 +90,12 @@ public record FeatureClasses(Legend legend, int[] labels) {
       labels[i] = code == null ? 0 : legend.labelOfCode(code);
     }
     return new FeatureClasses(legend, labels);
+  }
+
+  private static boolean holdsText(VectorFile layer, int field) {
+    return layer.features().stream()
+        .anyMatch(
+            each -> field < each.values().size() && each.values().get(field) instanceof String);
   }
 
   /** The name that most of a class's features give it; the first of equals; or else its code. */
@@ -101,7 +130,7 @@ public record FeatureClasses(Legend legend, int[] labels) {
       List<String> values, VectorFile layer, String subject, Scheduler scheduler) {
     long empty = values.stream().filter(String::isEmpty).count();
     if (values.isEmpty()) {
-      throw PlacedLayer.noFeatures(layer);
+      throw PlacedLayer.noFeatures(layer.source());
     }
     if (empty == values.size()) {
       throw new InputException(

@@ -29,10 +29,10 @@ public record FeatureOverlay(LabelRaster painted, List<Seed> seeds, int outside)
     if (layer.features().stream().anyMatch(feature -> !feature.geometry().isEmpty())) {
       PlacedLayer.reprojected(layer, grid, scheduler)
           .forEachPart(
-              (feature, rings) -> {
-                double[] first = rings.get(0);
-                if (used[feature] && first.length > 2) {
-                  onGrid[feature] |= claims.add(rings, feature + 1) > 0;
+              (feature, part) -> {
+                double[] first = part.paths().get(0);
+                if (used[feature] && !part.isPoint()) {
+                  onGrid[feature] |= claims.add(part, feature + 1) > 0;
                 } else if (used[feature] && Scanlines.isInside(first, grid)) {
                   seeds.add(new Seed((int) first[0], (int) first[1], feature + 1));
                   onGrid[feature] = true;

@@ -1,6 +1,5 @@
 package org.landquilt.io.vector;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.landquilt.io.vector.MalformedException.check;
 
 import com.google.gson.JsonArray;
@@ -15,6 +14,7 @@ import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.MalformedJsonException;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,12 +26,10 @@ import org.landquilt.io.VectorSource;
 import org.landquilt.io.crs.WktCrs;
 import org.landquilt.raster.Crs;
 import org.landquilt.raster.Scheduler;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /** Reads GeoJSON a feature at a time, with the {@code crs} member that GDAL still writes. */
 final class GeoJsonReader {
-  private static final Envelope DEGREES = new Envelope(-360, 360, -90.1, 90.1);
   private static final int MOST_FIELDS = 2000;
 
   private final Map<String, Integer> fields = new LinkedHashMap<>();
@@ -39,10 +37,11 @@ final class GeoJsonReader {
 
   private GeoJsonReader() {}
 
-  static VectorFile read(VectorSource source, Scheduler scheduler) throws IOException {
+  static VectorFile read(VectorSource source, Charset encoding, Scheduler scheduler)
+      throws IOException {
     FeatureMemory.require(source, 0, 0, 2 * Files.size(source.path()), scheduler);
     GeoJsonReader layer = new GeoJsonReader();
-    try (JsonReader json = new JsonReader(Files.newBufferedReader(source.path(), UTF_8))) {
+    try (JsonReader json = new JsonReader(Files.newBufferedReader(source.path(), encoding))) {
       JsonObject members = layer.readObject(json, scheduler);
       check(json.peek() == JsonToken.END_DOCUMENT, "it holds more than one JSON object");
       Crs crs = layer.crs(member(members, "crs"));
@@ -111,7 +110,7 @@ final class GeoJsonReader {
     return null;
   }
 
-  private static Geometry geometry(JsonElement element, int depth) throws MalformedException {
+  static Geometry geometry(JsonElement element, int depth) throws MalformedException {
     if (element.isJsonNull()) {
       return Geometries.EMPTY;
     }
@@ -172,13 +171,7 @@ final class GeoJsonReader {
               : member(named, "name").getAsString());
     }
     // GDAL writes no member for a system without a code, though the numbers are not degrees.
-    for (Feature feature : features) {
-      Geometry geometry = feature.geometry();
-      if (!geometry.isEmpty() && !DEGREES.covers(geometry.getEnvelopeInternal())) {
-        return Crs.NONE;
-      }
-    }
-    return new WktCrs("EPSG:4326");
+    return LayerCrs.mayBeDegrees(features) ? LayerCrs.LONGITUDE_LATITUDE : Crs.NONE;
   }
 
   private static JsonElement member(JsonObject object, String name) {

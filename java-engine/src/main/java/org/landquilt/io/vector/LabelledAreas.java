@@ -1,9 +1,5 @@
 package org.landquilt.io.vector;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.landquilt.InputException;
 import org.landquilt.io.VectorSource;
@@ -12,16 +8,14 @@ import org.landquilt.raster.IntList;
 import org.landquilt.raster.LabelRaster;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.training.ClassMap;
-import org.landquilt.training.Legend;
 
 /**
- * Lays polygons and points over a grid. A polygon gets the pixels whose centres it holds, or if it
- * is too small for that the one it lies in. A legend lists every class of the layer, even those
- * left with no pixel; a layer that misses the grid altogether is an {@link InputException}.
+ * Lays features over a grid. A polygon gets the pixels whose centres it holds, or if it is too
+ * small for that the one it lies in. A line gets the pixels that it crosses. A legend lists every
+ * class of the layer, even those left with no pixel; a layer that misses the grid altogether is an
+ * {@link InputException}.
  */
 public final class LabelledAreas {
-  private static final int NAMED_PAIRS = 5;
-
   private LabelledAreas() {}
 
   /** Reads classes as {@link FeatureClasses} does, reprojected, leaving overlaps out. */
@@ -43,13 +37,25 @@ public final class LabelledAreas {
     return rasterise(layer.source(), placed, classes, scheduler);
   }
 
-  /** Labels each feature with its position, from 1. Where features overlap, the smaller wins. */
+  /**
+   * Labels each feature with its position, from 1. Where features overlap, the smaller wins. Lines
+   * enclose nothing, so they are left out; a layer of only lines is an {@link InputException}.
+   */
   public static LabelRaster readFeatures(VectorSource source, Grid grid, Scheduler scheduler) {
     VectorFile layer = VectorFile.read(source, scheduler);
     PlacedLayer placed = PlacedLayer.reprojected(layer, grid, scheduler);
     Claims claims = new Claims(grid, scheduler);
     long[] pixels = new long[layer.features().size() + 1];
-    placed.forEachPart((feature, rings) -> pixels[feature + 1] += claims.add(rings, feature + 1));
+    placed.forEachPart(
+        (feature, part) ->
+            pixels[feature + 1] += part.isLine() ? 0 : claims.add(part, feature + 1));
+    int lines =
+        (int) layer.features().stream().filter(each -> each.geometry().getDimension() == 1).count();
+    if (lines > 0 && claims.isEmpty()) {
+      throw new InputException(
+          "'" + source + "' holds lines, which enclose no area. Buffer them, or give polygons.");
+    }
+    placed.warnOf(lines, "lines for geometry");
     if (claims.isEmpty()) {
       throw placed.outside();
     }
@@ -68,8 +74,8 @@ public final class LabelledAreas {
     IntList labels = new IntList();
     int[] outside = {0};
     placed.forEachPart(
-        (feature, rings) -> {
-          double[] point = Scanlines.innerPoint(rings);
+        (feature, part) -> {
+          double[] point = Scanlines.innerPoint(part.paths());
           int label = classes.labels()[feature];
           if (label != 0 && Scanlines.isInside(point, grid)) {
             columns.add((int) point[0]);
@@ -93,50 +99,20 @@ public final class LabelledAreas {
   private static ClassMap rasterise(
       VectorSource source, PlacedLayer placed, FeatureClasses classes, Scheduler scheduler) {
     Claims claims = new Claims(placed.grid(), scheduler);
+    long[] drawn = new long[classes.legend().size() + 1];
     placed.forEachPart(
-        (feature, rings) -> {
-          if (classes.labels()[feature] != 0) {
-            claims.add(rings, classes.labels()[feature]);
+        (feature, part) -> {
+          int label = classes.labels()[feature];
+          if (label != 0) {
+            drawn[label] += claims.add(part, label);
           }
         });
     if (claims.isEmpty()) {
       throw placed.outside();
     }
-    Disputes disputes = new Disputes();
-    LabelRaster labels = claims.settle(disputes);
-    if (disputes.pixels > 0) {
-      String fault = "Classes overlap in '" + source + "': " + disputes.describe(classes.legend());
-      scheduler.warn(
-          fault + ". The pixels that they share (" + disputes.pixels + ") are left out.");
-    }
+    Overlaps overlaps = new Overlaps(classes.legend());
+    LabelRaster labels = claims.settle(overlaps);
+    overlaps.report(source, drawn, scheduler);
     return new ClassMap(classes.legend(), labels);
-  }
-
-  /** Leaves out what two classes claim, and remembers who they were. */
-  private static final class Disputes implements Claims.Referee {
-    private final SortedSet<Long> pairs = new TreeSet<>();
-    private long lastPair;
-    private long pixels;
-
-    @Override
-    public int settle(int holder, int claimant) {
-      long pair = (long) Math.min(holder, claimant) << 32 | Math.max(holder, claimant);
-      if (pair != lastPair && pairs.size() <= NAMED_PAIRS) {
-        pairs.add(pair);
-      }
-      lastPair = pair;
-      pixels++;
-      return 0;
-    }
-
-    String describe(Legend legend) {
-      List<String> named = new ArrayList<>();
-      for (long pair : pairs) {
-        String first = legend.name((int) (pair >> 32));
-        String second = legend.name((int) pair);
-        named.add(named.size() < NAMED_PAIRS ? "'" + first + "' and '" + second + "'" : "others");
-      }
-      return String.join("; ", named);
-    }
   }
 }

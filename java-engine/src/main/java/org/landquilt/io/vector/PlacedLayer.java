@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import org.landquilt.InputException;
+import org.landquilt.io.VectorSource;
 import org.landquilt.io.crs.CoordinateSystems;
 import org.landquilt.io.crs.Transformation;
 import org.landquilt.raster.Affine;
@@ -14,16 +15,15 @@ import org.landquilt.raster.Scheduler;
 import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
 
-/** A layer laid over a grid: gives its polygons and points in columns and rows. */
+/** A layer laid over a grid: gives its polygons, lines and points in columns and rows. */
 final class PlacedLayer {
-  /** Takes a polygon's closed rings, the outer one first, or one array of a single point. */
   @FunctionalInterface
   interface PartVisitor {
-    void visit(int feature, List<double[]> rings);
+    void visit(int feature, Part part);
   }
 
   private final VectorFile layer;
@@ -40,53 +40,35 @@ final class PlacedLayer {
   }
 
   static PlacedLayer reprojected(VectorFile layer, Grid grid, Scheduler scheduler) {
-    Transformation transformation = CoordinateSystems.transformation(layer.crs(), grid);
-    boolean layerKnown = CoordinateSystems.isKnown(layer.crs());
-    if (layerKnown != CoordinateSystems.isKnown(grid.crs())) {
-      scheduler.warn(
-          (layerKnown ? "The raster" : "'" + layer.source() + "'")
-              + " has no CRS that can be used, so it is taken to be in "
-              + CoordinateSystems.describe(layerKnown ? layer.crs() : grid.crs())
-              + (layerKnown ? ", like '" + layer.source() + "'." : ", like the raster."));
-    } else if (!transformation.isExact()) {
-      scheduler.warn(
-          "No shift is known between the datums of '"
-              + layer.source()
-              + "' and the raster, so they may lie some hundred metres apart."
-              + " Save the layer in the raster's CRS from QGIS, and check that they overlay.");
-    }
-    return new PlacedLayer(layer, grid, transformation, scheduler);
+    return new PlacedLayer(layer, grid, LayerCrs.toGrid(layer, grid, scheduler), scheduler);
   }
 
-  static InputException noFeatures(VectorFile layer) {
+  static InputException noFeatures(VectorSource source) {
     return new InputException(
-        "'" + layer.source() + "' holds no polygons or points. Draw some, and save the edits.");
+        "'"
+            + source
+            + "' holds no polygons or points, nor lines. Draw some, and save the edits; in a table,"
+            + " head the columns of coordinates x and y.");
   }
 
   Grid grid() {
     return grid;
   }
 
-  /** Visits every polygon and point, and reports the features that have neither. */
+  /** Visits every part, and reports the features that have none. */
   void forEachPart(PartVisitor visitor) {
     int empty = 0;
-    int lines = 0;
     List<Feature> features = layer.features();
     for (int feature = 0; feature < features.size(); feature++) {
       scheduler.checkCancelled();
       Geometry geometry = features.get(feature).geometry();
       empty += geometry.isEmpty() ? 1 : 0;
-      lines += geometry.isEmpty() || visit(feature, geometry, visitor) ? 0 : 1;
+      visit(feature, geometry, visitor);
     }
     if (empty == features.size()) {
-      throw noFeatures(layer);
-    }
-    if (empty + lines == features.size()) {
-      throw new InputException(
-          "'" + layer.source() + "' holds lines, not polygons or points. Buffer them first.");
+      throw noFeatures(layer.source());
     }
     warnOf(empty, "no geometry");
-    warnOf(lines, "lines for geometry");
   }
 
   /** The message for a layer that labels no pixel. */
@@ -106,10 +88,14 @@ final class PlacedLayer {
             + describe(drawn, layer.crs())
             + "; the raster covers "
             + describe(covered, grid.crs())
-            + ". Check that both have the right CRS and show the same place.");
+            + ". Check that both have the right CRS and show the same place."
+            + (CsvLayer.isTable(layer.source().path()) && !CoordinateSystems.isKnown(layer.crs())
+                ? " A table in a third CRS needs it in a .prj file of the same name."
+                : ""));
   }
 
-  private void warnOf(int count, String fault) {
+  /** Warns that some features are left out. */
+  void warnOf(int count, String fault) {
     if (count > 0) {
       scheduler.warn(
           "'"
@@ -124,33 +110,34 @@ final class PlacedLayer {
     }
   }
 
-  /** Returns whether the geometry has a polygon or a point. */
-  private boolean visit(int feature, Geometry geometry, PartVisitor visitor) {
-    if (geometry instanceof GeometryCollection) {
-      boolean any = false;
-      for (int part = 0; part < geometry.getNumGeometries(); part++) {
-        any |= visit(feature, geometry.getGeometryN(part), visitor);
-      }
-      return any;
+  private void visit(int feature, Geometry geometry, PartVisitor visitor) {
+    if (geometry.isEmpty()) {
+      return;
     }
-    List<CoordinateSequence> paths;
     if (geometry instanceof Polygon polygon) {
-      paths = Geometries.rings(polygon);
+      visit(feature, Part.Kind.POLYGON, Geometries.rings(polygon), visitor);
+    } else if (geometry instanceof LineString line) {
+      visit(feature, Part.Kind.LINE, List.of(line.getCoordinateSequence()), visitor);
     } else if (geometry instanceof Point point) {
-      paths = List.of(point.getCoordinateSequence());
+      visit(feature, Part.Kind.POINT, List.of(point.getCoordinateSequence()), visitor);
     } else {
-      return false;
-    }
-    List<double[]> rings = new ArrayList<>();
-    for (CoordinateSequence path : paths) {
-      double[] xy = Geometries.pairs(path);
-      if (!moveToPixels(xy)) {
-        return true;
+      for (int part = 0; part < geometry.getNumGeometries(); part++) {
+        visit(feature, geometry.getGeometryN(part), visitor);
       }
-      rings.add(xy);
     }
-    visitor.visit(feature, rings);
-    return true;
+  }
+
+  private void visit(
+      int feature, Part.Kind kind, List<CoordinateSequence> sequences, PartVisitor visitor) {
+    List<double[]> paths = new ArrayList<>();
+    for (CoordinateSequence sequence : sequences) {
+      double[] xy = Geometries.pairs(sequence);
+      if (!moveToPixels(xy)) {
+        return;
+      }
+      paths.add(xy);
+    }
+    visitor.visit(feature, new Part(kind, paths));
   }
 
   /** Returns false for a path beyond the reach of the grid's projection. */

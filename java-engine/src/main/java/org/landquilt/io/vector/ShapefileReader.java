@@ -1,6 +1,5 @@
 package org.landquilt.io.vector;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.landquilt.io.vector.MalformedException.check;
 
 import java.io.IOException;
@@ -15,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.landquilt.InputException;
 import org.landquilt.io.FileErrors;
 import org.landquilt.io.FileNames;
+import org.landquilt.io.TextEncoding;
 import org.landquilt.io.VectorSource;
 import org.landquilt.io.crs.WktCrs;
 import org.landquilt.raster.Crs;
@@ -60,9 +60,13 @@ final class ShapefileReader {
             new Feature(ShapeRecord.read(record(shapes, offsets.get(row))), table.values(row)));
       }
     }
-    String system = text(shapePath, "prj");
-    Crs crs = system.isEmpty() ? Crs.NONE : new WktCrs(system);
-    return new VectorFile(source, crs, table.fields(), features);
+    return new VectorFile(source, crsBeside(shapePath), table.fields(), features);
+  }
+
+  /** The CRS in the {@code .prj} file of the same name, or none. */
+  static Crs crsBeside(Path path) throws IOException {
+    String system = text(path, "prj");
+    return system.isEmpty() ? Crs.NONE : new WktCrs(system);
   }
 
   /** Editing leaves dead records among the shapes, so the index has the last word. */
@@ -100,7 +104,8 @@ final class ShapefileReader {
       return "";
     }
     check(Files.size(path) < LONGEST_TEXT, "its ." + extension + " file is too long");
-    return Files.readString(path, ISO_8859_1).replace("\u00ef\u00bb\u00bf", "").trim();
+    byte[] bytes = Files.readAllBytes(path);
+    return new String(bytes, TextEncoding.of(bytes)).replace("\uFEFF", "").trim();
   }
 
   private static Path required(Path part, String extension) {

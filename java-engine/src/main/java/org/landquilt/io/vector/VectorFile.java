@@ -6,36 +6,42 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.BufferUnderflowException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.landquilt.InputException;
 import org.landquilt.io.FileErrors;
-import org.landquilt.io.FileNames;
+import org.landquilt.io.TextEncoding;
 import org.landquilt.io.VectorSource;
 import org.landquilt.raster.Crs;
 import org.landquilt.raster.Scheduler;
 
-/** A layer of a GeoPackage, Shapefile or GeoJSON file, held in memory in its own CRS. */
+/**
+ * A layer held in memory in its own CRS. GeoPackage, Shapefile, GeoJSON and CSV are read directly,
+ * and other formats through GDAL's ogr2ogr.
+ */
 public record VectorFile(
     VectorSource source, Crs crs, List<String> fields, List<Feature> features) {
 
+  /** Words that stand early in Esri's JSON and in TopoJSON, but not in GeoJSON. */
+  private static final Pattern OTHER_JSON =
+      Pattern.compile("\"(esriGeometry\\w+|displayFieldName|objectIdFieldName|Topology)\"");
+
+  /**
+   * Reads a layer. A table without geometry gets it from its columns of coordinates.
+   *
+   * @throws InputException if the file is missing, damaged, or too large for the memory budget
+   */
   public static VectorFile read(VectorSource source, Scheduler scheduler) {
     Path path = source.path();
-    FileErrors.requireFile(path);
+    if (!hasExtension(path, "gdb")) {
+      FileErrors.requireFile(path);
+    }
     try {
-      String start = start(path);
-      if (start.startsWith(Sqlite.SIGNATURE)) {
-        return GeoPackageReader.read(source, scheduler);
-      }
-      if (ShapefileReader.isPart(path)) {
-        return ShapefileReader.read(source, scheduler);
-      }
-      if (start.replace("\u00ef\u00bb\u00bf", "").stripLeading().startsWith("{")) {
-        return GeoJsonReader.read(source, scheduler);
-      }
-      throw unknownFormat(path);
+      return withGeometry(readFormat(source, scheduler), scheduler);
     } catch (EOFException | BufferUnderflowException e) {
       throw FileErrors.damaged(path, "it ends early");
     } catch (MalformedException e) {
@@ -65,23 +71,54 @@ public record VectorFile(
                 : "'. Choose one of: " + String.join(", ", fields) + "."));
   }
 
-  private static String start(Path path) throws IOException {
+  private static VectorFile readFormat(VectorSource source, Scheduler scheduler)
+      throws IOException {
+    Path path = source.path();
+    byte[] start = start(path);
+    String bytes = new String(start, ISO_8859_1);
+    if (bytes.startsWith(Sqlite.SIGNATURE) && !hasExtension(path, "sqlite|spatialite")) {
+      return GeoPackageReader.read(source, scheduler);
+    }
+    if (ShapefileReader.isPart(path)) {
+      return ShapefileReader.read(source, scheduler);
+    }
+    Charset encoding = TextEncoding.of(start);
+    String text = new String(start, encoding).replace("\uFEFF", "").stripLeading();
+    if (text.startsWith("{")) {
+      return OTHER_JSON.matcher(text).find() || hasExtension(path, "geojson[ls]")
+          ? ConvertedLayer.read(source, scheduler)
+          : GeoJsonReader.read(source, encoding, scheduler);
+    }
+    if (CsvLayer.isTable(path)) {
+      return CsvLayer.read(source, scheduler);
+    }
+    MalformedException.check(
+        !hasExtension(path, "gpkg|geojson"), "it does not begin as its format should");
+    if (bytes.matches("(?s)(II[*+]\0|MM\0[*+]).*")) {
+      throw new InputException(
+          "'" + path + "' is a raster, not a vector layer. Give it where a raster is asked for.");
+    }
+    return ConvertedLayer.read(source, scheduler);
+  }
+
+  private static VectorFile withGeometry(VectorFile layer, Scheduler scheduler) {
+    boolean isTable =
+        !layer.features.isEmpty()
+            && layer.features.stream().allMatch(feature -> feature.geometry().isEmpty())
+            && CoordinateFields.named(layer.fields).isPresent();
+    return isTable ? CoordinateFields.locate(layer, row -> "row " + (row + 1), scheduler) : layer;
+  }
+
+  private static byte[] start(Path path) throws IOException {
+    if (Files.isDirectory(path)) {
+      return new byte[0];
+    }
     try (InputStream stream = Files.newInputStream(path)) {
-      return new String(stream.readNBytes(256), ISO_8859_1);
+      return stream.readNBytes(256);
     }
   }
 
-  private static InputException unknownFormat(Path path) {
-    if (path.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(gpkg|geojson)")) {
-      return FileErrors.damaged(path, "it does not begin as its format should");
-    }
-    return new InputException(
-        "'"
-            + path
-            + "' is not a GeoPackage, Shapefile or GeoJSON file. Convert it with: ogr2ogr \""
-            + FileNames.withExtension(path, "gpkg")
-            + "\" \""
-            + path
-            + "\"");
+  private static boolean hasExtension(Path path, String alternatives) {
+    return path.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(" + alternatives + ")");
   }
 }

@@ -66,6 +66,7 @@ class TableTest {
         "class,prior/water,0,25|line 2: it has more cells",
         "class;prior//water;1,250|line 3: the prior '1,250' is not clearly a number",
         "class,prior|no rows of data",
+        "prior/0.25/0.75|lacks the column 'class'",
         "class,prior/\"water,1|quotation mark"
       })
   void namesWhatIsAmbiguous(String text, String message) {

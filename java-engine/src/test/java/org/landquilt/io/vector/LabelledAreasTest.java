@@ -1,5 +1,6 @@
 package org.landquilt.io.vector;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -55,6 +56,39 @@ class LabelledAreasTest {
 
     assertThat(read(layer)).isEqualTo("1 1 . 2 2\n. 1 1 . .\n. . . . .\n");
     assertThat(log.messages()).singleElement().asString().contains("'a' and 'b'", "(1)");
+  }
+
+  @Test
+  void aLineGetsThePixelsItCrossesAndTheyShareSides() throws IOException {
+    VectorSource layer =
+        layer(
+            feature("a", "LineString", "[[0,0],[2,2]]"),
+            feature("b", "LineString", "[[4.5,-7],[4.5,2.5],[3,2.5]]"));
+
+    assertThat(read(layer)).isEqualTo("1 1 . . 2\n. 1 . . 2\n. . . 2 2\n");
+    assertThat(log.messages()).isEmpty();
+    assertThatThrownBy(() -> LabelledAreas.readFeatures(layer, GRID, log.scheduler()))
+        .hasMessageContaining("enclose no area");
+  }
+
+  @Test
+  void strokesThatTouchRaiseNoAlarm() throws IOException {
+    Grid fine = new Grid(50, 30, new Affine(0, 0.1, 0, 0, 0, 0.1), GRID.crs());
+    VectorSource layer = layer(box("a", 0, 0, 2.1, 3), box("b", 2, 0, 5, 3));
+
+    LabelRaster labels = LabelledAreas.read(layer, "class", null, fine, log.scheduler()).labels();
+
+    assertThat(labels.read(new Window(19, 0, 3, 1))).containsExactly(1, 0, 2);
+    assertThat(log.messages()).isEmpty();
+  }
+
+  @Test
+  void geoJsonMayBeUtf16() throws IOException {
+    VectorSource layer = layer(box("forêt", 0, 0, 1, 1));
+    Files.writeString(layer.path(), "\uFEFF" + Files.readString(layer.path()), UTF_16LE);
+
+    assertThat(VectorFile.read(layer, log.scheduler()).features().get(0).text(0))
+        .isEqualTo("forêt");
   }
 
   @Test
