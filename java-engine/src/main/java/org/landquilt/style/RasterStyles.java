@@ -1,5 +1,6 @@
 package org.landquilt.style;
 
+import java.util.HashMap;
 import java.util.Map;
 import org.landquilt.training.LandClass;
 import org.landquilt.training.Legend;
@@ -43,6 +44,17 @@ public final class RasterStyles {
   public static String grey(double low, double high) {
     return StyleFiles.fill(
         "raster-grey.qml", Map.of("low", Double.toString(low), "high", Double.toString(high)));
+  }
+
+  /** Three bands, numbered from 0, as red, green and blue, each stretched between two values. */
+  public static String colour(int[] bands, double[] low, double[] high) {
+    Map<String, String> values = new HashMap<>();
+    for (int channel = 0; channel < 3; channel++) {
+      values.put("band" + channel, Integer.toString(bands[channel] + 1));
+      values.put("low" + channel, Double.toString(low[channel]));
+      values.put("high" + channel, Double.toString(high[channel]));
+    }
+    return StyleFiles.fill("raster-colour.qml", values);
   }
 
   private static String entry(String element, int value, int rgb, String label) {

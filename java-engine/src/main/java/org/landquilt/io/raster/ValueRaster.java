@@ -3,7 +3,9 @@ package org.landquilt.io.raster;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.landquilt.io.Workspace;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.IntList;
@@ -19,6 +21,7 @@ public final class ValueRaster implements TileSink {
 
   private final RasterOutput output;
   private final int spacing;
+  private final int[] shownBands;
   private final IntList sampledBits = new IntList();
 
   private ValueRaster(
@@ -26,7 +29,9 @@ public final class ValueRaster implements TileSink {
       Path target,
       Grid grid,
       List<String> names,
-      Function<ValueRaster, String> style) {
+      Function<ValueRaster, String> style,
+      int... shownBands) {
+    this.shownBands = shownBands;
     spacing = Math.max(1, Math.max(grid.width(), grid.height()) / STRETCH_SAMPLES);
     output =
         new RasterOutput(
@@ -42,7 +47,19 @@ public final class ValueRaster implements TileSink {
   /** Styled to show the first band in grey, stretched between its 2nd and 98th percentiles. */
   public static ValueRaster features(
       Workspace workspace, Path target, Grid grid, List<String> names) {
-    return new ValueRaster(workspace, target, grid, names, ValueRaster::stretchedStyle);
+    return new ValueRaster(workspace, target, grid, names, ValueRaster::stretchedStyle, 0);
+  }
+
+  /** As {@link #features}, but in colour if it has three bands or more: natural, if so named. */
+  public static ValueRaster image(Workspace workspace, Path target, Grid grid, List<String> names) {
+    List<String> plain = names.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+    int[] shown =
+        Stream.of(List.of("red", "green", "blue"), List.of("nir08", "red", "green"))
+            .filter(plain::containsAll)
+            .map(colours -> colours.stream().mapToInt(plain::indexOf).toArray())
+            .findFirst()
+            .orElse(names.size() < 3 ? new int[] {0} : new int[] {0, 1, 2});
+    return new ValueRaster(workspace, target, grid, names, ValueRaster::stretchedStyle, shown);
   }
 
   public static ValueRaster confidence(Workspace workspace, Path target, Grid grid) {
@@ -69,20 +86,30 @@ public final class ValueRaster implements TileSink {
           x < window.right();
           x += spacing) {
         if (tile.isValid(window.index(x, y))) {
-          sampledBits.add(Float.floatToRawIntBits(tile.band(0)[window.index(x, y)]));
+          for (int band : shownBands) {
+            sampledBits.add(Float.floatToRawIntBits(tile.band(band)[window.index(x, y)]));
+          }
         }
       }
     }
   }
 
   private synchronized String stretchedStyle() {
-    float[] values = new float[Math.max(1, sampledBits.size())];
-    for (int i = 0; i < sampledBits.size(); i++) {
-      values[i] = Float.intBitsToFloat(sampledBits.get(i));
+    double[] low = new double[shownBands.length];
+    double[] high = new double[low.length];
+    int count = sampledBits.size() / low.length;
+    float[] values = new float[Math.max(1, count)];
+    for (int shown = 0; shown < low.length; shown++) {
+      for (int i = 0; i < count; i++) {
+        values[i] = Float.intBitsToFloat(sampledBits.get(i * low.length + shown));
+      }
+      Arrays.sort(values);
+      float top = values[values.length - 1 - values.length / 50];
+      low[shown] = values[values.length / 50];
+      high[shown] = top > low[shown] ? top : low[shown] + 1;
     }
-    Arrays.sort(values);
-    float low = values[values.length / 50];
-    float high = values[values.length - 1 - values.length / 50];
-    return RasterStyles.grey(low, high > low ? high : low + 1);
+    return low.length == 1
+        ? RasterStyles.grey(low[0], high[0])
+        : RasterStyles.colour(shownBands, low, high);
   }
 }
