@@ -80,6 +80,32 @@ public final class MinimumMappingUnit {
     return isolated;
   }
 
+  /** As {@code apply}, but a small region takes the label {@code replacements[its label]}. */
+  public static void replace(
+      LabelRaster map,
+      double minimumArea,
+      IntToDoubleFunction pixelArea,
+      int[] replacements,
+      LabelSink sink,
+      Scheduler scheduler) {
+    RepeatedRows rows = new RepeatedRows(map, scheduler.budget() / 3);
+    long regions = RegionCount.beginnings(rows, map.grid().width(), scheduler.stage(0, 0.3));
+    long strips = (long) STRIP_BYTES_PER_PIXEL * Scheduler.BLOCK * map.grid().width();
+    String purpose = "Finding the small ones among " + regions + " regions";
+    scheduler.requireMemory(regions * BYTES_PER_REGION + strips, purpose);
+    Scheduler reader = scheduler.reserve(regions * BYTES_PER_REGION, purpose);
+    rows.limitTo(reader.budget() - strips);
+    MinimumMappingUnit job =
+        new MinimumMappingUnit(rows, map.grid(), Math.toIntExact(regions), minimumArea);
+    job.measure(pixelArea, reader.stage(0.3, 0.6));
+    for (int region = 0; region < job.labels.length; region++) {
+      if (job.areas[region] < job.smallest) {
+        job.labels[region] = replacements[job.labels[region]];
+      }
+    }
+    job.write(sink, reader.stage(0.6, 1));
+  }
+
   private void measure(IntToDoubleFunction pixelArea, Scheduler scheduler) {
     forEachRow(
         scheduler,
