@@ -64,16 +64,18 @@ public final class ClassifyAlgorithm implements Algorithm {
   @Override
   public void run(Run run) {
     Classification job = new Classification(run);
-    Optional<MinimumArea> unit = MinimumArea.of(run, job.image().grid());
+    Optional<MinimumArea> unit = MinimumArea.of(run, job.area().grid());
     EnsembleTrainer.Trained trained = job.hasModel() ? null : train(run, job);
     EnsembleModel model = trained == null ? load(job) : trained.model();
     Validation validation = trained == null ? null : trained.validation();
     job.saveModel(model);
-    Doubts doubts = new Doubts(job.image().grid());
-    MapClassifier classifier = run.has(Keys.REPORT) ? watched(model, doubts) : model;
+    Doubts doubts = new Doubts(job.area().grid());
+    MapClassifier onArea = job.restricted(model);
+    MapClassifier classifier = run.has(Keys.REPORT) ? watched(onArea, doubts) : onArea;
     ClassRaster map =
-        job.classify(
+        job.classifyArea(
             unit.isPresent() ? merging(run, classifier, job.legend(), unit.get()) : classifier,
+            job.legend(),
             job.scheduler().stage(trained == null ? 0 : TRAINING_SHARE, 1));
     job.report(map, report -> new ClassifyReport(report, map).describe(model, validation, doubts));
   }
