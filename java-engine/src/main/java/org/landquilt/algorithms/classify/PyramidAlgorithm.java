@@ -19,6 +19,7 @@ import org.landquilt.classify.pyramid.PyramidClassifier;
 import org.landquilt.classify.pyramid.PyramidSettings;
 import org.landquilt.classify.pyramid.PyramidTuning;
 import org.landquilt.io.raster.ClassRaster;
+import org.landquilt.raster.LabelSink;
 import org.landquilt.spectral.Signatures;
 import org.landquilt.style.StyleFiles;
 import org.landquilt.training.LandClass;
@@ -148,10 +149,15 @@ public final class PyramidAlgorithm implements Algorithm {
         .log();
     job.saveModel(new Saved(shared.signatures(), settings));
     PyramidClassifier classifier = new PyramidClassifier(shared.signatures(), settings);
-    ClassRaster levels =
+    LabelSink levels =
         run.has(DECISION_LEVEL)
-            ? new ClassRaster(
-                run.files(), run.get(DECISION_LEVEL), job.image().grid(), levelLegend(settings))
+            ? job.area()
+                .labelSink(
+                    new ClassRaster(
+                        run.files(),
+                        run.get(DECISION_LEVEL),
+                        job.area().grid(),
+                        levelLegend(settings)))
             : null;
     ClassRaster map =
         job.classify(

@@ -15,6 +15,7 @@ import org.landquilt.classify.regionmerge.MergeSettings;
 import org.landquilt.classify.regionmerge.MergeTuning;
 import org.landquilt.classify.regionmerge.RegionMerger;
 import org.landquilt.io.raster.ClassRaster;
+import org.landquilt.raster.LabelSink;
 import org.landquilt.spectral.Signatures;
 
 /** {@code regionmerge}. */
@@ -110,7 +111,7 @@ public final class RegionMergeAlgorithm implements Algorithm {
     Classification job = input.job();
     AmbiguityMap ambiguity =
         run.has(AMBIGUITY)
-            ? new AmbiguityMap(run.files(), run.get(AMBIGUITY), job.image().grid(), job.legend())
+            ? new AmbiguityMap(run.files(), run.get(AMBIGUITY), job.area().grid(), job.legend())
             : null;
     Contextual shared = new Contextual(input);
     MergeSettings settings = settings(run, job, shared);
@@ -124,10 +125,11 @@ public final class RegionMergeAlgorithm implements Algorithm {
         .log();
     job.saveModel(new Saved(shared.signatures(), settings));
     RegionMerger merger = new RegionMerger(shared.signatures(), settings);
+    LabelSink categories = ambiguity == null ? null : job.area().labelSink(ambiguity);
     ClassRaster map =
         job.classify(
             (image, classes, confidence, scheduler) ->
-                merger.classify(image, classes, confidence, ambiguity, scheduler),
+                merger.classify(image, classes, confidence, categories, scheduler),
             shared.mapping());
     job.report(
         map,
