@@ -1,4 +1,4 @@
-"""A raster layer as a GeoTIFF that means to the engine what the layer means to QGIS."""
+"""A raster layer as a file that means to the engine what the layer means to QGIS."""
 
 from __future__ import annotations
 
@@ -10,9 +10,11 @@ from qgis.core import QgsRasterLayer
 
 from .. import compat
 from ..engine import Cancelled, EngineError
+from .agreement import engine_agrees, spell_out_crs
 from .export import export_provider
 from .files import copy_path, file_of, origin_of
 from .geotiff import Range, is_readable, write_geotiff
+from .mosaics import is_mosaic, write_with_crs
 
 
 class RasterInput:
@@ -45,15 +47,16 @@ class RasterInput:
         """The layer's own file if that will do, or else a copy in `folder`."""
         try:
             dataset = self._open(folder, feedback)
-            changed = self._wkt or not all(self._keeps_no_data) or any(self._added_no_data)
-            if is_readable(dataset) and not changed:
-                return str(Path(dataset.GetDescription()).absolute())
+            in_place = self._in_place(dataset, folder)
+            if in_place:
+                return str(in_place.absolute())
             if hasattr(feedback, "pushInfo"):
                 feedback.pushInfo(f"Making a temporary GeoTIFF of '{self.name}'.")
             copy = copy_path(folder, self.name, "tif")
             write_geotiff(
                 dataset, copy, self._wkt, self._keeps_no_data, self._added_no_data, feedback
             )
+            spell_out_crs(copy)
         except RuntimeError as error:
             if feedback is not None and feedback.isCanceled():
                 raise Cancelled from None
@@ -62,6 +65,20 @@ class RasterInput:
                 f"whole and that the disk of '{folder}' has room."
             ) from error
         return str(copy)
+
+    def _in_place(self, dataset: Any, folder: Path) -> Path | None:
+        """A file that gives the engine the layer's own pixels, with no copy of them."""
+        if not all(self._keeps_no_data) or any(self._added_no_data):
+            return None
+        file = Path(dataset.GetDescription())
+        if not is_mosaic(dataset):
+            return (
+                file if not self._wkt and is_readable(dataset) and engine_agrees(dataset) else None
+            )
+        if self._wkt:
+            file = copy_path(folder, self.name, "vrt")
+            write_with_crs(dataset, file, self._wkt)
+        return file
 
     def _open(self, folder: Path, feedback: Any) -> Any:
         source = self._export(folder, feedback) if self._other_provider else self._source

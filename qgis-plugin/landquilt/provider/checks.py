@@ -2,14 +2,23 @@
 
 from __future__ import annotations
 
+import tempfile
+from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProperty
+from qgis.core import QgsProcessingFeedback, QgsProcessingUtils, QgsProperty
+from qgis.PyQt.QtCore import QCoreApplication, QThread
 
+from ..engine import EngineError, shared_engine
 from .declarations import Declaration, Parameter
-from .inputs import sheets_folder, unreadable
+from .inputs import sheets_folder, unreadable, vector_input
 from .values import texts_of, words_of
 from .wording import with_labels
+
+_LABELLED_LAYERS = ("TRAINING", "REFERENCE")
+_MAY_IGNORE_TRAINING = ("components",)
+# The engine knows which field of its own sample points holds the reference.
+_SAMPLE_FIELDS = {"class_code", "class_name", "reference"}
 
 
 def first_fault(
@@ -25,6 +34,32 @@ def first_fault(
             definition = algorithm.parameterDefinition(parameter.key)
             if not definition.checkValueIsAcceptable(value, context):
                 return with_labels(_refusal(parameter, value), declaration)
+    return with_labels(_class_field_fault(algorithm, declaration, parameters, context), declaration)
+
+
+def _class_field_fault(
+    algorithm: Any, declaration: Declaration, parameters: dict[str, Any], context: Any
+) -> str:
+    """Asks the engine whether it could choose an unset class field, which it does if one fits."""
+    key = next((p.parent for p in declaration.parameters if p.key == "CLASS_FIELD"), None)
+    is_unset = not texts_of(parameters.get("CLASS_FIELD"))
+    if key not in _LABELLED_LAYERS or not is_unset or not texts_of(parameters.get(key)):
+        return ""
+    # A model's steps are checked in the background, where the run itself tells as soon.
+    in_background = QThread.currentThread() != QCoreApplication.instance().thread()
+    if in_background or declaration.id in _MAY_IGNORE_TRAINING:
+        return ""
+    with tempfile.TemporaryDirectory(dir=QgsProcessingUtils.tempFolder()) as folder:
+        try:
+            layer = vector_input(key, parameters[key], algorithm, context)
+            if key == "REFERENCE" and set(layer.field_names()) >= _SAMPLE_FIELDS:
+                return ""
+            copy = layer.path(Path(folder), QgsProcessingFeedback())
+            arguments = {"TRAINING": [copy], "NAME_FIELD": texts_of(parameters.get("NAME_FIELD"))}
+            shared_engine().run("classfieldchoice", arguments, names={copy: layer.origin.name})
+        except EngineError as error:
+            # The run reports any other fault, in its log.
+            return str(error) if str(error).startswith("CLASS_FIELD") else ""
     return ""
 
 

@@ -7,10 +7,18 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Writer;
 import java.net.InetAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.landquilt.algorithms.Catalog;
+import org.landquilt.algorithms.frame.Algorithm;
 import org.landquilt.algorithms.frame.Group;
+import org.landquilt.algorithms.frame.Origin;
+import org.landquilt.algorithms.frame.Run;
 import org.landquilt.api.Landquilt;
 import org.landquilt.io.windows.NativeLibraries;
+import org.landquilt.raster.Progress;
 import py4j.GatewayServer;
 
 /**
@@ -20,6 +28,11 @@ import py4j.GatewayServer;
  */
 public final class Bridge {
   private static final int SHORTEST_TOKEN = 32;
+
+  /** What the plugin asks before a run. They write nothing, and no other front end has them. */
+  private static final Map<String, Algorithm> QUESTIONS =
+      Stream.of(new RasterReading(), new ClassFieldChoice())
+          .collect(Collectors.toMap(each -> each.declaration().id(), each -> each));
 
   private Bridge() {}
 
@@ -33,11 +46,7 @@ public final class Bridge {
     }
     NativeLibraries.prepare();
     Jobs jobs =
-        new Jobs(
-            (id, texts, origins, progress) ->
-                Landquilt.algorithm(id).setAll(texts).origins(origins).run(progress),
-            id -> Catalog.find(id).declaration().group() == Group.INTERNAL,
-            (int) (Runtime.getRuntime().maxMemory() >> 20));
+        new Jobs(Bridge::run, Bridge::isQuick, (int) (Runtime.getRuntime().maxMemory() >> 20));
     try {
       int port = serve(jobs, token).getListeningPort();
       System.out.println("listening " + port + " " + ProcessHandle.current().pid());
@@ -48,6 +57,21 @@ public final class Bridge {
       System.exit(1);
     }
     System.exit(0);
+  }
+
+  private static Map<String, Object> run(
+      String id,
+      Map<String, List<String>> texts,
+      Map<String, List<Origin>> origins,
+      Progress progress) {
+    Algorithm question = QUESTIONS.get(id);
+    return question != null
+        ? Run.execute(question, texts, origins, progress)
+        : Landquilt.algorithm(id).setAll(texts).origins(origins).run(progress);
+  }
+
+  private static boolean isQuick(String id) {
+    return QUESTIONS.containsKey(id) || Catalog.find(id).declaration().group() == Group.INTERNAL;
   }
 
   static GatewayServer serve(Jobs jobs, String token) {
