@@ -15,6 +15,7 @@ class Plugin:
         self._iface = iface
         self._provider: Provider | None = None
         self._dock: Any = None
+        self._menu: Any = None
 
     def initProcessing(self) -> None:
         if self._provider is None:
@@ -22,12 +23,16 @@ class Plugin:
             QgsApplication.processingRegistry().addProvider(self._provider)
 
     def initGui(self) -> None:
-        from . import dock
+        from . import dock, menu
 
         self.initProcessing()
         self._dock = dock.install(self._iface)
+        self._menu = menu.Menu(self._iface)
 
     def unload(self) -> None:
+        if self._menu is not None:
+            self._menu.remove()
+            self._menu = None
         if self._dock is not None:
             self._dock.remove()
             self._dock = None
