@@ -45,6 +45,9 @@ public record Declaration(
    * Collects a declaration. Outputs are listed last, after the threads and memory that all have.
    */
   public static final class Builder {
+    /** A dialog has no more inputs than this outside Advanced. */
+    private static final int MOST_SHOWN_INPUTS = 8;
+
     private final String id;
     private final Group group;
     private final String title;
@@ -95,6 +98,13 @@ public record Declaration(
 
     public Declaration build() {
       List<Parameter<?>> all = new ArrayList<>(inputs);
+      for (Parameter<?> output : outputs) {
+        Parameter<?> setting = output.setting();
+        if (setting != null) {
+          long shown = all.stream().filter(input -> !input.isAdvanced()).count();
+          all.add(shown < MOST_SHOWN_INPUTS ? setting : setting.advanced());
+        }
+      }
       all.add(THREADS);
       all.add(MEMORY);
       all.addAll(outputs);

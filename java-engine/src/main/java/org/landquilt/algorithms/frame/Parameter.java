@@ -28,6 +28,7 @@ public final class Parameter<T> {
   private double maximum = Double.POSITIVE_INFINITY;
   private List<Enum<?>> choices = List.of();
   private List<String> extensions = List.of();
+  private @Nullable Parameter<?> setting;
 
   private Parameter(Kind kind, String key, String label) {
     this.kind = kind;
@@ -186,6 +187,17 @@ public final class Parameter<T> {
     return copy;
   }
 
+  /** This output with a setting of its own, which every algorithm that declares it then has. */
+  public Parameter<T> withSetting(Parameter<?> input) {
+    Parameter<T> copy = copy();
+    copy.setting = input;
+    return copy;
+  }
+
+  @Nullable Parameter<?> setting() {
+    return setting;
+  }
+
   public Kind kind() {
     return kind;
   }
@@ -277,6 +289,7 @@ public final class Parameter<T> {
     copy.maximum = maximum;
     copy.choices = choices;
     copy.extensions = extensions;
+    copy.setting = setting;
     return copy;
   }
 }
