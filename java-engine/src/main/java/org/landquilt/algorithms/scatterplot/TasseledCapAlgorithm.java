@@ -2,6 +2,7 @@ package org.landquilt.algorithms.scatterplot;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.landquilt.InputException;
 import org.landquilt.algorithms.frame.Algorithm;
 import org.landquilt.algorithms.frame.Declaration;
@@ -11,9 +12,12 @@ import org.landquilt.algorithms.frame.Run;
 import org.landquilt.algorithms.shared.Inputs;
 import org.landquilt.algorithms.shared.Keys;
 import org.landquilt.algorithms.shared.TrainingInput;
+import org.landquilt.io.raster.RasterInputs;
+import org.landquilt.raster.Band;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.SampleType;
 import org.landquilt.raster.Scheduler;
+import org.landquilt.spectral.Acquisition;
 import org.landquilt.spectral.Signatures;
 import org.landquilt.spectral.transform.LinearTransform;
 import org.landquilt.spectral.transform.SiteAxes;
@@ -30,7 +34,7 @@ public final class TasseledCapAlgorithm implements Algorithm {
               """
               Published weights. Those ending in surface expect surface reflectance; landsat-mss and
               landsat-tm, digital numbers; the others, top-of-atmosphere reflectance. Unset uses the
-              samples, or without them guesses from the number of bands and says so.""")
+              samples, or the sensor of a loaded scene, or else guesses from the number of bands.""")
           .optional();
   private static final Parameter<String> DARK_SOIL = cover("DARK_SOIL", "dark soil");
   private static final Parameter<String> BRIGHT_SOIL = cover("BRIGHT_SOIL", "bright soil");
@@ -55,9 +59,9 @@ public final class TasseledCapAlgorithm implements Algorithm {
             Turns an image's bands into brightness, greenness and further axes. The first two make
             the most readable scatterplot.
 
-            Choose the sensor, and give exactly its reflective bands in order. For any other image,
-            give samples of dark soil, bright soil and green vegetation instead: the axes are then
-            fitted to the site.
+            A scene from Load a Landsat or Sentinel-2 scene needs no setting. Otherwise choose the
+            sensor, and give exactly its reflective bands in order. For any other image, give samples
+            of dark soil, bright soil and green vegetation: the axes are then fitted to the site.
             """)
         .tags(
             "kauth-thomas",
@@ -82,33 +86,65 @@ public final class TasseledCapAlgorithm implements Algorithm {
 
   @Override
   public void run(Run run) {
-    Raster image = Inputs.image(run);
-    boolean sampled = TrainingInput.isGiven(run);
-    if (sampled) {
+    RasterInputs stack = Inputs.stack(run);
+    List<Integer> numbers = Inputs.bandNumbers(run, stack);
+    Raster image = stack.select(numbers);
+    LinearTransform transform;
+    if (TrainingInput.isGiven(run)) {
       run.oneOf(PRESET, Keys.TRAINING, Keys.TRAINING_RASTER);
+      transform = fromSamples(run, image);
+    } else {
+      List<String> names = image.bands().stream().map(Band::name).toList();
+      Optional<Acquisition> scene = Acquisition.of(stack.metadata());
+      TasseledCapPreset preset = choosePreset(run, scene, image, names);
+      List<Integer> named = preset.positionsIn(names);
+      if (named.isEmpty()) {
+        requireBands(run, preset, scene.isPresent(), names);
+      } else {
+        image = stack.select(named.stream().map(numbers::get).toList());
+      }
+      tellPreset(run, preset, scene);
+      transform = preset.transform();
     }
-    LinearTransform transform = sampled ? fromSamples(run, image) : fromPreset(run, image);
-    Transforms.write(transform, image, run, run.scheduler().stage(0.1, 1), report -> {});
+    Raster inside = Inputs.area(run, image.grid()).cut(image);
+    Transforms.write(transform, inside, run, run.scheduler().stage(0.1, 1), report -> {});
   }
 
-  private static LinearTransform fromPreset(Run run, Raster image) {
-    TasseledCapPreset preset = run.find(PRESET).orElseGet(() -> guess(image));
-    LinearTransform transform = preset.transform();
-    String word = Parameter.word(preset);
-    if (transform.bandCount() != image.bandCount()) {
+  private static TasseledCapPreset choosePreset(
+      Run run, Optional<Acquisition> scene, Raster image, List<String> names) {
+    return run.find(PRESET)
+        .or(() -> scene.map(known -> TasseledCapPreset.forScene(known, names)))
+        .orElseGet(() -> guess(image));
+  }
+
+  /** For bands that their names do not identify, and that are therefore taken in order. */
+  private static void requireBands(
+      Run run, TasseledCapPreset preset, boolean isLoadedScene, List<String> names) {
+    String needs = "The preset " + Parameter.word(preset) + " needs ";
+    if (isLoadedScene && !(run.has(PRESET) && run.has(Keys.BANDS))) {
       throw new InputException(
-          "The preset "
-              + word
-              + " needs "
-              + transform.bandCount()
+          needs
+              + "the bands "
+              + String.join(", ", preset.bandNames())
+              + ", but the scene has "
+              + String.join(", ", names)
+              + ". Load it with those bands, or give samples of soil and vegetation as TRAINING.");
+    }
+    if (preset.bandNames().size() != names.size()) {
+      throw new InputException(
+          needs
+              + preset.bandNames().size()
               + " bands (the sensor's "
               + preset.bands()
               + "), but the input has "
-              + image.bandCount()
+              + names.size()
               + ". Choose those with BANDS or EXTRA, or another PRESET.");
     }
+  }
+
+  private static void tellPreset(Run run, TasseledCapPreset preset, Optional<Acquisition> scene) {
     String expects =
-        word
+        Parameter.word(preset)
             + " ("
             + preset.source()
             + "), which expects "
@@ -116,13 +152,15 @@ public final class TasseledCapAlgorithm implements Algorithm {
             + " in the bands "
             + preset.bands()
             + ".";
-    if (run.has(PRESET)) {
+    if (scene.isPresent()) {
+      String kind = scene.get().sensor().label() + ", " + scene.get().level().label();
+      run.scheduler().info("The scene is " + kind + ". Using " + expects);
+    } else if (run.has(PRESET)) {
       run.scheduler().info("Using " + expects);
     } else {
       run.scheduler()
           .warn("PRESET is unset, so it is guessed to be " + expects + " Set it if that is wrong.");
     }
-    return transform;
   }
 
   private static TasseledCapPreset guess(Raster image) {

@@ -1,6 +1,9 @@
 package org.landquilt.spectral.transform;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.landquilt.spectral.Acquisition;
 
 /**
  * Published tasseled-cap coefficients. Each suits one sensor and one unit. The manual's page on
@@ -96,10 +99,50 @@ public enum TasseledCapPreset {
     this.table = table;
   }
 
+  /** The preset that suits a scene of this kind best, given the common names of its bands. */
+  public static TasseledCapPreset forScene(Acquisition scene, List<String> bandNames) {
+    boolean surface = scene.level() == Acquisition.Level.SURFACE;
+    return switch (scene.sensor()) {
+      case MSS -> LANDSAT_MSS;
+      case TM, ETM -> surface ? LANDSAT_TM_SURFACE : LANDSAT_ETM;
+      case OLI -> surface ? LANDSAT_OLI_SURFACE : LANDSAT_OLI;
+      case MSI -> SENTINEL2.positionsIn(bandNames).isEmpty() ? SENTINEL2_SIX_BANDS : SENTINEL2;
+    };
+  }
+
+  /** The common names of the bands that the weights expect, in order. */
+  public List<String> bandNames() {
+    String names =
+        switch (this) {
+          case LANDSAT_MSS -> "green red nir08 nir09";
+          case SENTINEL2 ->
+              "coastal blue green red rededge1 rededge2 rededge3 nir nir08 nir09 cirrus swir16 swir22";
+          default -> "blue green red nir swir16 swir22";
+        };
+    return List.of(names.split(" ", -1));
+  }
+
+  /**
+   * The position of each of {@link #bandNames} among an image's names; none if one is missing. The
+   * narrow band nir08 stands in for a missing nir.
+   */
+  public List<Integer> positionsIn(List<String> imageNames) {
+    List<String> names = imageNames.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+    List<Integer> positions =
+        bandNames().stream()
+            .map(name -> name.equals("nir") && !names.contains(name) ? "nir08" : name)
+            .map(names::indexOf)
+            .toList();
+    boolean whole = !positions.contains(-1) && Set.copyOf(positions).size() == positions.size();
+    return whole ? positions : List.of();
+  }
+
+  /** The paper that published the weights. */
   public String source() {
     return source;
   }
 
+  /** What the weights expect the values to be. */
   public String unit() {
     return unit;
   }
