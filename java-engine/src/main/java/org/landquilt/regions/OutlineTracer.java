@@ -37,7 +37,7 @@ final class OutlineTracer {
   private int ledToFromEast;
 
   private Frontier frontier;
-  private Tally open = new Tally(0);
+  private OpenRegions open = new OpenRegions(0, 0);
   private int row;
 
   OutlineTracer(int width, IntToDoubleFunction pixelArea, Scheduler scheduler) {
@@ -52,9 +52,9 @@ final class OutlineTracer {
   /** Takes the next row; a blank one after the last ends all regions. */
   void add(Runs below, Consumer<Outline> finished) {
     Runs above = frontier.runs();
-    Tally before = open;
+    OpenRegions before = open;
     frontier = frontier.advance(below);
-    open = new Tally(frontier.regions());
+    open = new OpenRegions(frontier.regions(), row);
     countPixels(below);
     traceBetween(above, below);
     int[] successors = frontier.successors();
@@ -65,12 +65,18 @@ final class OutlineTracer {
         finished.accept(
             new Outline(before.labels[region], before.pixels[region], before.areas[region], rings));
       } else {
+        open.tops[successor] = Math.min(open.tops[successor], before.tops[region]);
         open.pixels[successor] += before.pixels[region];
         open.areas[successor] += before.areas[region];
         open.starts[successor] = corners.join(open.starts[successor], before.starts[region]);
       }
     }
     row++;
+  }
+
+  /** The first row of the regions that have not ended; the next row if there are none. */
+  int firstOpenRow() {
+    return Arrays.stream(open.tops).min().orElse(row);
   }
 
   private void countPixels(Runs runs) {
@@ -167,18 +173,21 @@ final class OutlineTracer {
   }
 
   /** What is known of the regions of one frontier. */
-  private static final class Tally {
+  private static final class OpenRegions {
     final int[] labels;
     final long[] pixels;
     final double[] areas;
     final int[] starts;
+    final int[] tops;
 
-    Tally(int regions) {
+    OpenRegions(int regions, int row) {
       labels = new int[regions];
       pixels = new long[regions];
       areas = new double[regions];
       starts = new int[regions];
       Arrays.fill(starts, Corners.NONE);
+      tops = new int[regions];
+      Arrays.fill(tops, row);
     }
   }
 }

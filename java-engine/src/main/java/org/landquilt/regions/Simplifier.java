@@ -5,8 +5,8 @@ import org.landquilt.raster.IntList;
 import org.landquilt.raster.Scheduler;
 
 /**
- * Simplifies rings arc by arc with the method of Douglas and Peucker, taking only {@link Shortcut
- * safe shortcuts}. An arc is always worked in one direction, so both its regions get one result.
+ * Simplifies arcs by the method of Douglas and Peucker, taking only {@link Shortcut safe
+ * shortcuts}.
  */
 final class Simplifier {
   private final Borders borders;
@@ -22,46 +22,18 @@ final class Simplifier {
     squaredTolerance = tolerance * tolerance;
   }
 
-  /** Takes and gives unclosed column, row pairs. */
-  int[] simplify(int[] ring) {
-    IntList ends = arcEnds(ring);
+  /** Takes the corners of an {@linkplain Arcs arc}, and gives those that stay. */
+  double[] simplify(int[] arc) {
+    boolean closed = arc[0] == arc[arc.length - 2] && arc[1] == arc[arc.length - 1];
+    boolean[] keep = cornersToKeep(arc, closed);
     IntList kept = new IntList();
-    for (int i = 0; i + 1 < ends.size(); i++) {
-      int start = ends.get(i);
-      int end = ends.get(i + 1);
-      int order = compare(ring, start, end);
-      boolean forward = order < 0 || (order == 0 && compare(ring, start + 2, end - 2) < 0);
-      int[] arc = new int[end - start + 2];
-      for (int at = 0; at < arc.length; at += 2) {
-        System.arraycopy(ring, (forward ? start + at : end - at) % ring.length, arc, at, 2);
-      }
-      boolean[] keep = cornersToKeep(arc, order == 0);
-      for (int step = 0; step < end - start; step += 2) {
-        int at = forward ? step : end - start - step;
-        if (keep[at]) {
-          kept.add(arc[at]);
-          kept.add(arc[at + 1]);
-        }
+    for (int at = 0; at < arc.length; at += 2) {
+      if (keep[at]) {
+        kept.add(arc[at]);
+        kept.add(arc[at + 1]);
       }
     }
-    return kept.toArray();
-  }
-
-  /** The junctions, or else the first corner in reading order; then the first again, a lap on. */
-  private IntList arcEnds(int[] ring) {
-    IntList ends = new IntList();
-    int first = 0;
-    for (int at = 0; at < ring.length; at += 2) {
-      if (borders.isJunction(ring[at], ring[at + 1])) {
-        ends.add(at);
-      }
-      first = compare(ring, at, first) < 0 ? at : first;
-    }
-    if (ends.isEmpty()) {
-      ends.add(first);
-    }
-    ends.add(ends.get(0) + ring.length);
-    return ends;
+    return Arcs.unchanged(kept.toArray());
   }
 
   private boolean[] cornersToKeep(int[] arc, boolean closed) {
@@ -138,11 +110,5 @@ final class Simplifier {
             * (otherColumns * place.xPerColumn() + otherRows * place.xPerRow())
         + (columns * place.yPerColumn() + rows * place.yPerRow())
             * (otherColumns * place.yPerColumn() + otherRows * place.yPerRow());
-  }
-
-  /** Compares two corners in reading order; positions may be a lap on. */
-  private static int compare(int[] ring, int first, int second) {
-    int rows = ring[(first + 1) % ring.length] - ring[(second + 1) % ring.length];
-    return rows != 0 ? rows : ring[first % ring.length] - ring[second % ring.length];
   }
 }

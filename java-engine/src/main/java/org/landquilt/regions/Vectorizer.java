@@ -1,46 +1,76 @@
 package org.landquilt.regions;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
-import org.landquilt.raster.Affine;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.LabelRaster;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.regions.OutlineTracer.Outline;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.LinearRing;
-import org.locationtech.jts.geom.impl.PackedCoordinateSequence;
 
 /**
  * Turns a map into one valid polygon for each 4-connected region. Neighbours share their borders
- * corner for corner, simplified or not, so there are no gaps or overlaps. Only the outlines of the
- * regions that cross the current row are held, and for simplifying two bits a pixel.
+ * vertex for vertex, so there are no gaps or overlaps. Only the outlines of the regions that cross
+ * the current row are held; simplifying and smoothing add up to two bits a pixel.
+ *
+ * <p>Each method hands over the regions one at a time, in the order in which they end, and returns
+ * their number. It throws {@link org.landquilt.InputException} if the outlines outgrow the memory
+ * budget.
  */
 public final class Vectorizer {
-  private static final GeometryFactory FACTORY = new GeometryFactory();
-  private static final int CORNERS_PER_BATCH = 40_000;
+  private static final int CORNERS_PER_BATCH = 60_000;
+  private static final int CORNERS_PER_TASK = 4_000;
   private static final double BORDERS_SHARE = 0.1;
 
   private final LabelRaster map;
   private final Grid grid;
-  private final UnaryOperator<int[]> simplify;
+
+  /** Gives each task its own way to reshape a ring. */
+  private final Supplier<Function<int[], double[]>> reshapers;
+
+  /** For smoothing: the borders from the top of the open regions to a margin below the tracer. */
+  private final @Nullable Borders nearBorders;
+
   private final OutlineTracer tracer;
   private final int stripHeight;
   private final Scheduler scheduler;
+  private final Queue<Runs> readAhead = new ArrayDeque<>();
   private Runs[] strip = {};
-  private int row;
-  private long cornersInBatch;
+  private int rowsRead;
+  private int rowsTraced;
+
+  /** Outlines that have ended, in parts of about equal work. */
+  private static final class Batch {
+    final List<List<Outline>> parts = new ArrayList<>();
+    long corners;
+
+    void add(Outline outline) {
+      if (parts.isEmpty() || corners >= (long) parts.size() * CORNERS_PER_TASK) {
+        parts.add(new ArrayList<>());
+      }
+      parts.get(parts.size() - 1).add(outline);
+      for (int[] ring : outline.rings()) {
+        corners += ring.length / 2;
+      }
+    }
+  }
 
   private Vectorizer(
       LabelRaster map,
-      UnaryOperator<int[]> simplify,
+      Supplier<Function<int[], double[]>> reshapers,
+      @Nullable Borders nearBorders,
       IntToDoubleFunction pixelArea,
       Scheduler scheduler) {
     this.map = map;
-    this.simplify = simplify;
+    this.reshapers = reshapers;
+    this.nearBorders = nearBorders;
     this.scheduler = scheduler;
     grid = map.grid();
     tracer = new OutlineTracer(grid.width(), pixelArea, scheduler);
@@ -48,7 +78,7 @@ public final class Vectorizer {
   }
 
   /**
-   * Hands over the regions one at a time, in the order in which they end, and returns their number.
+   * Gives polygons along the pixels' edges, or simplified ones.
    *
    * @param tolerance how far, in map units, simplifying may move a border; 0 for not at all
    * @param pixelArea the area of a pixel in each row
@@ -60,84 +90,107 @@ public final class Vectorizer {
       Scheduler scheduler,
       Consumer<Region> inOrder) {
     if (tolerance == 0) {
-      return new Vectorizer(map, ring -> ring, pixelArea, scheduler).run(inOrder);
+      return new Vectorizer(map, () -> Arcs::unchanged, null, pixelArea, scheduler).run(inOrder);
     }
-    Scheduler rest = scheduler.reserve(Borders.bytes(map.grid()), "Simplifying a map of this size");
+    Scheduler rest =
+        scheduler.reserve(Borders.mostBytes(map.grid()), "Simplifying a map of this size");
     Borders borders = Borders.of(map, rest.stage(0, BORDERS_SHARE));
     Simplifier simplifier = new Simplifier(borders, map.grid().transform(), tolerance, rest);
-    return new Vectorizer(map, simplifier::simplify, pixelArea, rest.stage(BORDERS_SHARE, 1))
+    Function<int[], double[]> simplify = ring -> Arcs.reshape(ring, borders, simplifier::simplify);
+    return new Vectorizer(map, () -> simplify, null, pixelArea, rest.stage(BORDERS_SHARE, 1))
         .run(inOrder);
   }
 
-  /** Tracing and handing over are both serial, so one batch is traced while the last is used. */
+  /**
+   * Gives smooth polygons. Each holds the centres of its own pixels and no others, lies within a
+   * pixel of their edges, and has no more vertices than those have corners.
+   *
+   * @param pixelArea the area of a pixel in each row
+   */
+  public static long traceSmooth(
+      LabelRaster map,
+      IntToDoubleFunction pixelArea,
+      Scheduler scheduler,
+      Consumer<Region> inOrder) {
+    Borders borders = new Borders(map.grid());
+    Supplier<Function<int[], double[]>> smoothers =
+        () -> {
+          Function<int[], double[]> smooth = new Smoother(borders, scheduler)::smooth;
+          return ring -> Arcs.reshape(ring, borders, smooth);
+        };
+    return new Vectorizer(map, smoothers, borders, pixelArea, scheduler).run(inOrder);
+  }
+
+  /**
+   * Tracing and handing over are both serial. So in each round one batch is traced, the one before
+   * it is made into polygons, and the one before that is handed over.
+   */
   private long run(Consumer<Region> inOrder) {
     long count = 0;
-    List<Region> waiting = List.of();
-    while (row <= grid.height() || !waiting.isEmpty()) {
-      List<Region> ready = waiting;
-      List<Region> traced = new ArrayList<>();
-      double done = row / (grid.height() + 1.0);
-      List<Runnable> tasks = List.of(() -> ready.forEach(inOrder), () -> traceBatch(traced));
-      scheduler.stage(done, done).forEach(tasks.size(), task -> tasks.get(task).run());
-      count += ready.size();
-      waiting = traced;
+    Batch traced = new Batch();
+    Region[][] shaped = {};
+    while (rowsTraced <= grid.height() || !traced.parts.isEmpty() || shaped.length > 0) {
+      Region[][] ready = shaped;
+      List<List<Outline>> parts = traced.parts;
+      Batch next = new Batch();
+      Region[][] polygons = new Region[parts.size()][];
+      int firstRowNeeded = tracer.firstOpenRow() - Smoother.MARGIN;
+      double done = rowsTraced / (grid.height() + 1.0);
+      scheduler
+          .stage(done, done)
+          .forEach(
+              2 + parts.size(),
+              task -> {
+                switch (task) {
+                  case 0 -> Arrays.stream(ready).flatMap(Arrays::stream).forEach(inOrder);
+                  case 1 -> traceBatch(next);
+                  default -> polygons[task - 2] = shape(parts.get(task - 2));
+                }
+              });
+      if (nearBorders != null) {
+        nearBorders.forgetAbove(firstRowNeeded);
+      }
+      count += parts.stream().mapToLong(List::size).sum();
+      traced = next;
+      shaped = polygons;
     }
     return count;
   }
 
-  private void traceBatch(List<Region> batch) {
-    cornersInBatch = 0;
-    for (; row <= grid.height() && cornersInBatch < CORNERS_PER_BATCH; row++) {
+  private Region[] shape(List<Outline> outlines) {
+    RegionShaper shaper = new RegionShaper(grid.transform(), reshapers.get());
+    Region[] regions = new Region[outlines.size()];
+    for (int i = 0; i < regions.length; i++) {
+      regions[i] = shaper.toRegion(outlines.get(i));
+    }
+    return regions;
+  }
+
+  private void traceBatch(Batch batch) {
+    int lead = nearBorders == null ? 0 : Smoother.MARGIN;
+    int limit = Math.min(grid.height(), rowsTraced + Scheduler.BLOCK);
+    for (; rowsTraced <= limit && batch.corners < CORNERS_PER_BATCH; rowsTraced++) {
       scheduler.checkCancelled();
-      tracer.add(runs(), outline -> batch.add(toRegion(outline)));
+      while (rowsRead <= Math.min(grid.height(), rowsTraced + lead)) {
+        readRow();
+      }
+      tracer.add(readAhead.remove(), batch::add);
     }
   }
 
-  private Runs runs() {
-    if (row == grid.height()) {
-      return Runs.blank(grid.width());
-    }
-    if (row % stripHeight == 0) {
+  private void readRow() {
+    int row = rowsRead++;
+    if (row < grid.height() && row % stripHeight == 0) {
       strip = RunRows.read(map, row, stripHeight);
     }
-    return strip[row % stripHeight];
-  }
-
-  private Region toRegion(Outline outline) {
-    LinearRing shell = null;
-    LinearRing[] holes = new LinearRing[outline.rings().size() - 1];
-    int hole = 0;
-    for (int[] ring : outline.rings()) {
-      cornersInBatch += ring.length / 2;
-      if (holes.length == 0 || isShell(ring)) {
-        shell = toMap(simplify.apply(ring));
-      } else {
-        holes[hole++] = toMap(simplify.apply(ring));
+    Runs runs = row == grid.height() ? Runs.blank(grid.width()) : strip[row % stripHeight];
+    readAhead.add(runs);
+    if (nearBorders != null) {
+      nearBorders.add(runs);
+      // Strips and outlines need the other half. The advice leaves room for the rows to come.
+      if (2 * nearBorders.bytes() > scheduler.budget()) {
+        scheduler.requireMemory(4 * nearBorders.bytes(), "Smoothing regions this large");
       }
     }
-    return new Region(
-        outline.label(), outline.pixels(), outline.area(), FACTORY.createPolygon(shell, holes));
-  }
-
-  private static boolean isShell(int[] ring) {
-    long area = 0;
-    for (int i = 0, before = ring.length - 2; i < ring.length; before = i, i += 2) {
-      area += (long) ring[i] * (ring[i + 1] - ring[before + 1]);
-    }
-    return area > 0;
-  }
-
-  private LinearRing toMap(int[] ring) {
-    Affine place = grid.transform();
-    boolean mirrored = place.determinant() < 0;
-    double[] xy = new double[ring.length + 2];
-    for (int i = 0; i < ring.length; i += 2) {
-      int at = mirrored ? ring.length - 2 - i : i;
-      xy[i] = place.x(ring[at], ring[at + 1]);
-      xy[i + 1] = place.y(ring[at], ring[at + 1]);
-    }
-    xy[ring.length] = xy[0];
-    xy[ring.length + 1] = xy[1];
-    return FACTORY.createLinearRing(new PackedCoordinateSequence.Double(xy, 2, 0));
   }
 }

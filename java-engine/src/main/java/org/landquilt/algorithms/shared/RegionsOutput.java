@@ -2,8 +2,11 @@ package org.landquilt.algorithms.shared;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
+import org.landquilt.algorithms.frame.Parameter;
 import org.landquilt.algorithms.frame.Run;
 import org.landquilt.io.VectorSource;
 import org.landquilt.io.crs.GroundArea;
@@ -12,6 +15,7 @@ import org.landquilt.io.vector.GeoPackageWriter;
 import org.landquilt.raster.LabelRaster;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.regions.Column;
+import org.landquilt.regions.OutlineShape;
 import org.landquilt.regions.Region;
 import org.landquilt.regions.Vectorizer;
 import org.landquilt.style.VectorStyles;
@@ -23,6 +27,15 @@ import org.landquilt.training.Legend;
  * method returns the number of polygons.
  */
 public final class RegionsOutput {
+  /** Comes with {@link Keys#REGIONS}, and applies to every layer that is written here. */
+  public static final Parameter<OutlineShape> OUTLINE =
+      Parameter.choice("OUTLINE", "Polygon outlines", OutlineShape.class)
+          .help(
+              """
+              Smooth gives curves, straight edges and sharp corners, with the same areas. Pixels,
+              or unset, follows the pixels' edges exactly.""")
+          .optional();
+
   private static final String CLASS_CODE = "class_code";
   private static final String CLASS_NAME = "class_name";
   private static final String SEGMENT = "segment";
@@ -102,12 +115,16 @@ public final class RegionsOutput {
     GeoPackageWriter writer =
         GeoPackageWriter.polygons(
             run.files(), target, map.grid().crs(), layer.fields(), layer.style());
-    return Vectorizer.trace(
-        map,
-        layer.tolerance(),
-        GroundArea.of(map.grid())::hectares,
-        scheduler,
-        region -> writer.addPolygon(region.polygon(), layer.values(region)));
+    IntToDoubleFunction hectares = GroundArea.of(map.grid())::hectares;
+    Consumer<Region> add = region -> writer.addPolygon(region.polygon(), layer.values(region));
+    return isSmooth(run)
+        ? Vectorizer.traceSmooth(map, hectares, scheduler, add)
+        : Vectorizer.trace(map, layer.tolerance(), hectares, scheduler, add);
+  }
+
+  /** Whether the user chose smooth outlines, which take the place of any simplifying. */
+  public static boolean isSmooth(Run run) {
+    return run.find(OUTLINE).orElse(OutlineShape.PIXELS) == OutlineShape.SMOOTH;
   }
 
   /** The two fields of a region's size stand at {@code sizeAt} among the columns. */

@@ -1,0 +1,53 @@
+package org.landquilt.regions;
+
+import java.util.function.Function;
+import org.landquilt.raster.Affine;
+import org.landquilt.regions.OutlineTracer.Outline;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
+import org.locationtech.jts.geom.impl.PackedCoordinateSequence;
+
+/**
+ * Makes polygons in map coordinates from traced outlines.
+ *
+ * @param reshape takes a ring's corners and gives its vertices, both as unclosed column, row pairs
+ */
+record RegionShaper(Affine place, Function<int[], double[]> reshape) {
+  private static final GeometryFactory FACTORY = new GeometryFactory();
+
+  Region toRegion(Outline outline) {
+    LinearRing shell = null;
+    LinearRing[] holes = new LinearRing[outline.rings().size() - 1];
+    int hole = 0;
+    for (int[] ring : outline.rings()) {
+      if (holes.length == 0 || isShell(ring)) {
+        shell = toMap(reshape.apply(ring));
+      } else {
+        holes[hole++] = toMap(reshape.apply(ring));
+      }
+    }
+    return new Region(
+        outline.label(), outline.pixels(), outline.area(), FACTORY.createPolygon(shell, holes));
+  }
+
+  private static boolean isShell(int[] ring) {
+    long area = 0;
+    for (int i = 0, before = ring.length - 2; i < ring.length; before = i, i += 2) {
+      area += (long) ring[i] * (ring[i + 1] - ring[before + 1]);
+    }
+    return area > 0;
+  }
+
+  private LinearRing toMap(double[] ring) {
+    boolean mirrored = place.determinant() < 0;
+    double[] xy = new double[ring.length + 2];
+    for (int i = 0; i < ring.length; i += 2) {
+      int at = mirrored ? ring.length - 2 - i : i;
+      xy[i] = place.x(ring[at], ring[at + 1]);
+      xy[i + 1] = place.y(ring[at], ring[at + 1]);
+    }
+    xy[ring.length] = xy[0];
+    xy[ring.length + 1] = xy[1];
+    return FACTORY.createLinearRing(new PackedCoordinateSequence.Double(xy, 2, 0));
+  }
+}
