@@ -127,6 +127,7 @@ public final class Keys {
   public static final Parameter<VectorSource> REGIONS =
       Parameter.vectorOutput("REGIONS", "Polygons")
           .help("The result as styled polygons, with their areas.")
+          .withSetting(RegionsOutput.OUTLINE)
           .optional();
 
   public static final Parameter<Path> CONFIDENCE =
