@@ -1,6 +1,8 @@
 package org.landquilt.algorithms.shared;
 
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -9,6 +11,7 @@ import java.util.Optional;
 import org.landquilt.InputException;
 import org.landquilt.algorithms.frame.Parameter;
 import org.landquilt.algorithms.frame.Run;
+import org.landquilt.io.FileErrors;
 import org.landquilt.io.raster.Alignment;
 import org.landquilt.io.raster.CodedMap;
 import org.landquilt.io.raster.ImageOptions;
@@ -37,8 +40,33 @@ public final class Inputs {
     List<Path> paths = new ArrayList<>(List.of(run.get(Keys.INPUT)));
     paths.addAll(run.find(Keys.EXTRA).orElse(List.of()));
     RasterInputs stack = new RasterInputs(paths, options, run.files(), run.scheduler());
+    requireSheetsKept(run, stack);
     hiddenPixels(run, stack.grid()).ifPresent(stack::hide);
     return stack;
+  }
+
+  /** The run's own check of its outputs knows only the folder or VRT, not the sheets. */
+  private static void requireSheetsKept(Run run, RasterInputs stack) {
+    for (Parameter<?> output : run.declaration().parameters()) {
+      if (output.kind().isOutput()
+          && run.find(output).orElse(null) instanceof Path target
+          && Files.exists(target)
+          && stack.sheetFiles().stream().anyMatch(sheet -> isSameFile(sheet, target))) {
+        throw new InputException(
+            output.mention()
+                + " is '"
+                + target
+                + "', which is a sheet of the image. Write outputs to another folder.");
+      }
+    }
+  }
+
+  private static boolean isSameFile(Path first, Path second) {
+    try {
+      return Files.isSameFile(first, second);
+    } catch (IOException e) {
+      throw FileErrors.cannotRead(first, e);
+    }
   }
 
   /** The BANDS of INPUT and EXTRA, cut to the {@link #area}. */
@@ -113,6 +141,10 @@ public final class Inputs {
   }
 
   static ImageOptions options(Run run) {
+    return run.isOn(Keys.BALANCE_TONES) ? fillOptions(run).withBalancedTones() : fillOptions(run);
+  }
+
+  private static ImageOptions fillOptions(Run run) {
     if (!run.has(Keys.NODATA)) {
       return ImageOptions.USUAL;
     }

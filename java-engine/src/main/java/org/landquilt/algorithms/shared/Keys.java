@@ -14,7 +14,9 @@ import org.landquilt.io.VectorSource;
  */
 public final class Keys {
   public static final Parameter<Path> INPUT =
-      Parameter.raster("INPUT", "Image").help("The image. Outputs take its grid and CRS.");
+      Parameter.raster("INPUT", "Image")
+          .help(
+              "The image: a file, a folder of sheets or a VRT mosaic. Outputs take its grid and CRS.");
 
   public static final Parameter<Path> CLASS_MAP =
       Parameter.raster("INPUT", "Class map").help("A raster with one band of class codes.");
@@ -76,6 +78,14 @@ public final class Keys {
               A value that means no-data although the file does not say so. Unset looks for a collar
               around the image; none takes the image as it is.""")
           .optional()
+          .advanced();
+
+  public static final Parameter<Boolean> BALANCE_TONES =
+      Parameter.toggle("BALANCE_TONES", "Balance tones between sheets")
+          .help(
+              """
+              For a folder or VRT of photos that differ in exposure or darken toward their corners.
+              Use it alike for training a model and for applying it.""")
           .advanced();
 
   public static final Parameter<VectorSource> TRAINING =
@@ -147,9 +157,9 @@ public final class Keys {
   /** What {@link Inputs#area} reads. */
   public static final List<Parameter<?>> AREA = List.of(STUDY_AREA, EXTENT);
 
-  /** The parameters that say which pixels of an image are used. */
+  /** The parameters that say which pixels of an image are used, and how they are read. */
   public static final List<Parameter<?>> COVERAGE =
-      List.of(STUDY_AREA, EXTENT, MASK, MASK_VALUES, NODATA);
+      List.of(STUDY_AREA, EXTENT, MASK, MASK_VALUES, NODATA, BALANCE_TONES);
 
   /** What {@link Inputs#image} reads. */
   public static final List<Parameter<?>> IMAGE =

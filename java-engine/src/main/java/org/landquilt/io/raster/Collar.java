@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param value as the file stores it
  * @param mask its pixels; null if the value is fill wherever it is
  * @param pixels how many the mask holds
- * @param isFrame whether it is surely no part of a larger picture, such as a lake on a sheet's edge
+ * @param isBorder whether it takes up so much of the edge that it is hardly part of a larger
+ *     picture
  */
-record Collar(long value, @Nullable PackedMask mask, long pixels, boolean isFrame) {
+record Collar(long value, @Nullable PackedMask mask, long pixels, boolean isBorder) {
   static final String REMEDY = " If these pixels are data, set NODATA (--nodata) to none.";
 
   static ImageSource hide(List<Collar> collars, ImageSource image) {

@@ -41,9 +41,10 @@ final class CollarSearch {
   /** A pixel is near the value within this share of the image's median distance from it. */
   private static final float NEAR = 0.15f;
 
-  /** The shares of the image's perimeter that a frame, a collar and one patch of it take up. */
+  /** The least shares of the image's perimeter: of a frame, a border, a collar and its patches. */
   private static final double FRAME_CONTACT = 0.75;
 
+  private static final double BORDER_CONTACT = 0.4;
   private static final double LEAST_CONTACT = 0.05;
   private static final double LEAST_PATCH_CONTACT = 0.01;
 
@@ -122,7 +123,7 @@ final class CollarSearch {
     return chosen.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            new Collar(value, flood.mask(chosen), pixels, contact(chosen) >= FRAME_CONTACT));
+            new Collar(value, flood.mask(chosen), pixels, contact(chosen) >= BORDER_CONTACT));
   }
 
   /** How far pixels from the middle of the image lie from the value, in ascending order. */

@@ -19,9 +19,12 @@ import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.raster.Stack;
 
-/** Image files stacked on the grid of the first. Bands are numbered from 1 across all of them. */
+/**
+ * Images stacked on the grid of the first. Each is a file, a folder of sheets or a VRT mosaic.
+ * Bands are numbered from 1 across all of them.
+ */
 public final class RasterInputs {
-  private record Layer(Path path, ImageSource image, Alignment alignment) {}
+  private record Layer(Path path, ImageSource image, List<Sheet> sheets, Alignment alignment) {}
 
   private final List<Layer> files = new ArrayList<>();
   private final IntList fileOfBand = new IntList();
@@ -40,13 +43,15 @@ public final class RasterInputs {
    */
   public RasterInputs(List<Path> paths, ImageOptions options, Workspace workspace, Scheduler log) {
     for (Path path : paths) {
-      ImageSource image = ImageFile.open(path, files.isEmpty(), options, workspace, log);
+      OpenImage opened = OpenImage.open(path, files.isEmpty(), options, workspace, log);
+      ImageSource image = opened.source();
       Grid target = files.isEmpty() ? image.grid() : grid();
       for (int band = 0; band < image.bands().size(); band++) {
         fileOfBand.add(files.size());
         bandInFile.add(band);
       }
-      files.add(new Layer(path, image, Alignment.of(path, image.grid(), target, log)));
+      files.add(
+          new Layer(path, image, opened.sheets(), Alignment.of(path, image.grid(), target, log)));
     }
   }
 
@@ -62,6 +67,16 @@ public final class RasterInputs {
 
   public Grid grid() {
     return files.get(0).image().grid();
+  }
+
+  /** The sheets of the first image, of which later ones cover earlier ones. A file is one sheet. */
+  public List<Sheet> sheets() {
+    return files.get(0).sheets();
+  }
+
+  /** The files of all images and their sheets. */
+  public List<Path> sheetFiles() {
+    return files.stream().flatMap(file -> file.sheets().stream()).map(Sheet::path).toList();
   }
 
   /** The key-value metadata of the first file. */

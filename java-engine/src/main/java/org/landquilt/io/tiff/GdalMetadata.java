@@ -11,6 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import org.landquilt.InputException;
 import org.landquilt.Limits;
 import org.landquilt.io.FileErrors;
 import org.landquilt.io.FileNames;
@@ -36,6 +38,8 @@ final class GdalMetadata {
   private final Path sidecar;
   private final BandFacts[] bands;
   private final Map<String, String> items = new HashMap<>();
+  private final List<String> warnings = new ArrayList<>();
+  private boolean hasControlPoints;
   private String srs = "";
   private String geoTransform = "";
 
@@ -53,7 +57,7 @@ final class GdalMetadata {
       readTag(Xml.parse(tag.getBytes(UTF_8), file), file);
     }
     if (Files.isRegularFile(sidecar)) {
-      readSidecar();
+      parseSidecar().ifPresent(this::readSidecar);
     }
   }
 
@@ -93,6 +97,15 @@ final class GdalMetadata {
         : new double[0];
   }
 
+  List<String> warnings() {
+    return warnings;
+  }
+
+  /** Whether the .aux.xml places the image by ground control points, as ArcGIS does with scans. */
+  boolean hasControlPoints() {
+    return hasControlPoints;
+  }
+
   String srs() {
     return srs;
   }
@@ -117,18 +130,48 @@ final class GdalMetadata {
     }
   }
 
-  private void readSidecar() {
-    Element root;
+  /** As in GDAL, an empty or broken .aux.xml does not keep the image from opening. */
+  private Optional<Element> parseSidecar() {
     try {
       if (Files.size(sidecar) > Limits.TABLE_BYTES) {
         throw FileErrors.damaged(sidecar, "it is too large");
       }
-      root = Xml.parse(Files.readAllBytes(sidecar), sidecar);
+      byte[] bytes = Files.readAllBytes(sidecar);
+      return new String(bytes, UTF_8).isBlank()
+          ? Optional.empty()
+          : Optional.of(Xml.parse(bytes, sidecar));
     } catch (IOException e) {
       throw FileErrors.cannotRead(sidecar, e);
+    } catch (InputException e) {
+      warnings.add(
+          "'"
+              + sidecar
+              + "' is damaged, so any CRS, no-data value or class names in it are lost. Restore or"
+              + " delete it.");
+      return Optional.empty();
     }
+  }
+
+  /** ArcGIS keeps the CRS and control points at the root, or in a metadata domain of its own. */
+  private void readEsriPlacement(Element parent) {
+    for (Element placement : Xml.children(parent, "GeodataXform")) {
+      hasControlPoints |=
+          Xml.children(placement, "SourceGCPs").stream()
+              .anyMatch(points -> !Xml.children(points, "Double").isEmpty());
+      for (Element reference : Xml.children(placement, "SpatialReference")) {
+        srs = srs.isEmpty() ? Xml.childText(reference, "WKT") : srs;
+      }
+    }
+  }
+
+  private void readSidecar(Element root) {
     srs = Xml.childText(root, "SRS");
     geoTransform = Xml.childText(root, "GeoTransform");
+    hasControlPoints =
+        Xml.children(root, "GCPList").stream()
+            .anyMatch(points -> !Xml.children(points, "GCP").isEmpty());
+    readEsriPlacement(root);
+    Xml.children(root, "Metadata").forEach(this::readEsriPlacement);
     for (Element metadata : Xml.children(root, "Metadata")) {
       for (Element item : Xml.children(metadata, "MDI")) {
         if (metadata.getAttribute("domain").isEmpty()) {

@@ -8,9 +8,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.landquilt.io.BlockCache;
+import org.landquilt.io.FileErrors;
 import org.landquilt.io.FileNames;
 import org.landquilt.io.tiff.GdalMetadata.BandFacts;
 import org.landquilt.raster.Band;
@@ -143,6 +145,38 @@ public final class GeoTiff implements Raster, Closeable {
 
   public Path path() {
     return sources.get(0).name();
+  }
+
+  /** Where the pixels are: {@link #path}, or a converted copy of it. */
+  public Path storedAt() {
+    return sources.get(0).path();
+  }
+
+  /** What a user should be told of metadata that was passed over. */
+  public List<String> warnings() {
+    return metadata.warnings();
+  }
+
+  /** A side file in a format that is not read here, if it may hold a missing place or CRS. */
+  public Optional<Path> unreadSideFile() {
+    return Georeferencing.unreadSideFile(storedAt(), tags, metadata, grid);
+  }
+
+  /** Whether the file has a mask of its own, inside or beside it. */
+  public boolean hasMask() {
+    return mask != null;
+  }
+
+  /**
+   * Gives the file's handles back to the system. They are opened again for the next read, which
+   * must not be under way.
+   */
+  public void closeUntilRead() {
+    try {
+      close();
+    } catch (IOException e) {
+      throw FileErrors.cannotRead(path(), e);
+    }
   }
 
   @Override

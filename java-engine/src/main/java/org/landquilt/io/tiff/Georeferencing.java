@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.landquilt.io.FileErrors;
 import org.landquilt.io.FileNames;
 import org.landquilt.io.crs.GeoKeyCrs;
@@ -45,9 +45,43 @@ final class Georeferencing {
     boolean named =
         keys.code(MODEL_TYPE) != 0
             || keys.code(GEOGRAPHIC_CRS) != 0
-            || keys.code(PROJECTED_CRS) != 0;
+            || keys.code(PROJECTED_CRS) != 0
+            || keys.ascii().contains("ESRI PE String");
     Crs crs = !metadata.srs().isEmpty() ? new WktCrs(metadata.srs()) : named ? keys : Crs.NONE;
     return new Grid(layout.width(), layout.height(), transform, crs);
+  }
+
+  /** A side file, in a format that is not read here, that may hold what the grid lacks. */
+  static Optional<Path> unreadSideFile(
+      Path image, TiffDirectory tags, GdalMetadata metadata, Grid grid) {
+    Optional<Path> table = Optional.empty();
+    if (metadata.geoTransform().isEmpty() && fromTags(tags).isEmpty()) {
+      // A MapInfo table of the same name may also describe vectors.
+      table =
+          beside(image, "tab")
+              .filter(file -> readStart(file).toLowerCase(Locale.ROOT).contains("raster"));
+    }
+    if (table.isEmpty() && grid.crs().equals(Crs.NONE)) {
+      String own = extension(image);
+      return Stream.of("aux", own + ".aux", "prj", "xml", own + ".xml")
+          .flatMap(extension -> beside(image, extension).stream())
+          .findFirst();
+    }
+    return table;
+  }
+
+  private static String extension(Path image) {
+    String name = String.valueOf(image.getFileName());
+    return name.substring(Math.min(name.length(), FileNames.stem(image).length() + 1));
+  }
+
+  private static Optional<Path> beside(Path image, String extension) {
+    return Stream.of(
+            extension, extension.toLowerCase(Locale.ROOT), extension.toUpperCase(Locale.ROOT))
+        .distinct()
+        .map(spelling -> FileNames.withExtension(image, spelling))
+        .filter(Files::isRegularFile)
+        .findFirst();
   }
 
   static void write(Grid grid, DirectoryWriter tags) {
@@ -86,6 +120,10 @@ final class Georeferencing {
       double[] g = sixNumbers(metadata.geoTransform(), "[,\\s]+", metadata.sidecar());
       return new Affine(g[0], g[1], g[2], g[3], g[4], g[5]);
     }
+    if (metadata.hasControlPoints()) {
+      throw source.convertWith(
+          "is placed by the ground control points in its .aux.xml", "gdalwarp");
+    }
     Optional<Affine> tagged = fromTags(tags);
     if (tagged.isPresent()) {
       return pixelIsPoint ? toCorner(tagged.get()) : tagged.get();
@@ -112,16 +150,17 @@ final class Georeferencing {
   }
 
   private static Optional<Affine> fromWorldFile(Path image) {
-    for (String extension : List.of("tfw", "tifw", "tiffw", "wld")) {
-      for (String spelling : List.of(extension, extension.toUpperCase(Locale.ROOT))) {
-        Path file = FileNames.withExtension(image, spelling);
-        if (Files.isRegularFile(file)) {
-          double[] w = sixNumbers(readStart(file).replace(',', '.'), "\\s+", file);
-          return Optional.of(toCorner(new Affine(w[4], w[0], w[2], w[5], w[1], w[3])));
-        }
-      }
-    }
-    return Optional.empty();
+    String own = extension(image);
+    String brief = own.length() < 2 ? "tfw" : own.charAt(0) + own.substring(own.length() - 1) + "w";
+    return Stream.of(brief, own + "w", "tfw", "tifw", "tiffw", "wld")
+        .distinct()
+        .flatMap(extension -> beside(image, extension).stream())
+        .findFirst()
+        .map(
+            file -> {
+              double[] w = sixNumbers(readStart(file).replace(',', '.'), "\\s+", file);
+              return toCorner(new Affine(w[4], w[0], w[2], w[5], w[1], w[3]));
+            });
   }
 
   private static String readStart(Path file) {

@@ -44,6 +44,12 @@ public final class NeedsConversion extends Exception {
         new NeedsConversion(fault, command));
   }
 
+  /** The conversion that moves the place and CRS from a side file into a copy. */
+  public static NeedsConversion forSideFile(Path side) {
+    return new NeedsConversion(
+        "has the side file '" + side.getFileName() + "'", new String[] {"gdal_translate"});
+  }
+
   public String program() {
     return command[0];
   }

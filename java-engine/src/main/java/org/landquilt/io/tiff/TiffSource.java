@@ -8,6 +8,7 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.landquilt.InputException;
 import org.landquilt.io.FileErrors;
 
@@ -18,7 +19,7 @@ import org.landquilt.io.FileErrors;
 final class TiffSource implements Closeable {
   private final Path path;
   private final Path name;
-  private final SeekableByteChannel channel;
+  private @Nullable SeekableByteChannel open;
   private final long size;
 
   TiffSource(Path path) {
@@ -32,7 +33,6 @@ final class TiffSource implements Closeable {
     FileErrors.requireFile(path);
     try {
       size = Files.size(path);
-      channel = Files.newByteChannel(path);
     } catch (IOException e) {
       throw FileErrors.cannotRead(name, e);
     }
@@ -79,12 +79,20 @@ final class TiffSource implements Closeable {
   }
 
   private int read(ByteBuffer buffer, long position) throws IOException {
+    SeekableByteChannel channel = channel();
     if (channel instanceof FileChannel file) {
       return file.read(buffer, position);
     }
     synchronized (channel) {
       return channel.position(position).read(buffer);
     }
+  }
+
+  private synchronized SeekableByteChannel channel() throws IOException {
+    if (open == null) {
+      open = Files.newByteChannel(path);
+    }
+    return open;
   }
 
   InputException damaged(String fault) {
@@ -101,8 +109,13 @@ final class TiffSource implements Closeable {
     return NeedsConversion.refusal(name, fault, command);
   }
 
+  /** Closes the file until it is read again. */
   @Override
-  public void close() throws IOException {
-    channel.close();
+  public synchronized void close() throws IOException {
+    SeekableByteChannel channel = open;
+    open = null;
+    if (channel != null) {
+      channel.close();
+    }
   }
 }
