@@ -16,12 +16,15 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.landquilt.InputException;
 import org.landquilt.Limits;
 import org.landquilt.raster.Band;
 import org.landquilt.raster.Scheduler;
+import org.landquilt.spectral.screening.ValueProfile;
 import org.landquilt.training.Legend;
+import org.landquilt.training.TrainingSketch;
 
 /**
  * A saved model: JSON that names its format, version and method, the bands and classes that it was
@@ -54,6 +57,16 @@ public final class ModelFile {
     }
   }
 
+  /**
+   * What a model keeps of the scene that trained it, for checking later input.
+   *
+   * @param training null for a method without training
+   */
+  public record Scene(@Nullable ValueProfile values, @Nullable TrainingSketch training) {
+    /** For a file that does not describe its scene. */
+    public static final Scene UNKNOWN = new Scene(null, null);
+  }
+
   @FunctionalInterface
   private interface Parser<T> {
     T parse(JsonReader json) throws IOException;
@@ -63,6 +76,7 @@ public final class ModelFile {
   private final String method;
   private final Input input;
   private final Legend legend;
+  private final Scene scene;
 
   private ModelFile(Path path) {
     this.path = path;
@@ -78,15 +92,26 @@ public final class ModelFile {
     input = member("input", json -> gson().fromJson(json, Input.class));
     legend =
         member("classes", json -> ClassesJson.fromJson(gson().fromJson(json, JsonArray.class)));
+    Optional<Scene> described = find("scene", json -> gson().fromJson(json, Scene.class));
+    scene = described.orElse(Scene.UNKNOWN);
     if (version < 1 || legend.size() == 0) {
       throw FileErrors.damaged(path, "it has no version or no classes");
     }
   }
 
-  /** Reads all but the parameters. */
+  /**
+   * Reads all but the parameters.
+   *
+   * @throws InputException if the file is no model, is damaged, or has a newer version
+   */
   public static ModelFile open(Path path, Scheduler scheduler) {
     FileErrors.requireFile(path);
-    long size = path.toFile().length();
+    long size;
+    try {
+      size = Files.size(path);
+    } catch (IOException e) {
+      throw FileErrors.cannotRead(path, e);
+    }
     if (size > Limits.MODEL_BYTES) {
       throw new InputException(
           "'"
@@ -107,6 +132,18 @@ public final class ModelFile {
       Input input,
       Legend legend,
       Object parameters) {
+    write(workspace, target, method, input, legend, Scene.UNKNOWN, parameters);
+  }
+
+  /** As above, with a description of the scene. */
+  public static void write(
+      Workspace workspace,
+      Path target,
+      String method,
+      Input input,
+      Legend legend,
+      Scene scene,
+      Object parameters) {
     Gson gson = gson();
     try (Writer text = Files.newBufferedWriter(workspace.draft(target))) {
       JsonWriter json = new JsonWriter(text);
@@ -115,6 +152,9 @@ public final class ModelFile {
       json.name("method").value(method);
       json.name("input").jsonValue(gson.toJson(input));
       json.name("classes").jsonValue(gson.toJson(ClassesJson.toJson(legend)));
+      if (!scene.equals(Scene.UNKNOWN)) {
+        json.name("scene").jsonValue(gson.toJson(scene));
+      }
       json.name("parameters").jsonValue(gson.toJson(parameters));
       json.endObject().flush();
       text.write('\n');
@@ -138,6 +178,10 @@ public final class ModelFile {
 
   public Legend legend() {
     return legend;
+  }
+
+  public Scene scene() {
+    return scene;
   }
 
   /** The parameters, which {@code expectedMethod} must have saved. */
@@ -181,15 +225,20 @@ public final class ModelFile {
     }
   }
 
-  /** Streams to one member of the top object, so that large models are never held as a tree. */
   private <T> T member(String name, Parser<T> parser) {
+    return find(name, parser)
+        .orElseThrow(() -> FileErrors.damaged(path, "it has no '" + name + "'"));
+  }
+
+  /** Streams to one member of the top object, so that large models are never held as a tree. */
+  private <T> Optional<T> find(String name, Parser<T> parser) {
     try (var stream = Files.newInputStream(path)) {
       JsonReader json = new JsonReader(new BufferedReader(new InputStreamReader(stream, UTF_8)));
       json.setStrictness(Strictness.LENIENT);
       json.beginObject();
       while (json.hasNext()) {
         if (json.nextName().equals(name)) {
-          return Objects.requireNonNull(parser.parse(json));
+          return Optional.of(parser.parse(json));
         }
         json.skipValue();
       }
@@ -202,7 +251,7 @@ public final class ModelFile {
               ? refusal.getMessage()
               : "its '" + name + "' cannot be read");
     }
-    throw FileErrors.damaged(path, "it has no '" + name + "'");
+    return Optional.empty();
   }
 
   private static Gson gson() {

@@ -1,6 +1,7 @@
 package org.landquilt.spectral;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.landquilt.raster.Band;
@@ -20,6 +21,9 @@ public final class Regularisation {
 
   private static final int PIXELS_PER_BAND = 2;
   private static final double LEAST_BLEND = 0.01;
+
+  /** More warnings than this would bury the one that names their cause. */
+  private static final int NAMED_CLASSES = 20;
 
   private final Signatures signatures;
   private final int[] usedBands;
@@ -72,7 +76,8 @@ public final class Regularisation {
                 + " in the training pixels, which makes every covariance singular. It is left out.");
       }
     }
-    for (int label : blendedLabels.toArray()) {
+    for (int label :
+        Arrays.copyOf(blendedLabels.toArray(), Math.min(NAMED_CLASSES, blendedLabels.size()))) {
       warnings.add(
           "Class '"
               + legend.name(label)
@@ -80,6 +85,10 @@ public final class Regularisation {
               + fault(signatures.get(label), bands)
               + ", so its covariance is regularised towards that of all classes."
               + " Add training for it or use fewer bands.");
+    }
+    if (blendedLabels.size() > NAMED_CLASSES) {
+      warnings.add(
+          blendedLabels.size() - NAMED_CLASSES + " more classes are regularised likewise.");
     }
     return warnings;
   }
@@ -97,7 +106,10 @@ public final class Regularisation {
         return "is constant in " + describe(band, bands);
       }
     }
-    return "has a singular covariance";
+    double[][] own = signature.select(usedBands).covariance();
+    return isSound(own, own)
+        ? "varies over 30,000 times less than the classes do on average"
+        : "has a singular covariance";
   }
 
   private static String describe(int band, List<Band> bands) {

@@ -6,6 +6,7 @@ import org.landquilt.InputException;
 import org.landquilt.accuracy.ClassMatching;
 import org.landquilt.accuracy.Comparison;
 import org.landquilt.accuracy.ConfusionMatrix;
+import org.landquilt.algorithms.checks.TrainingMark;
 import org.landquilt.algorithms.frame.Parameter;
 import org.landquilt.algorithms.frame.Run;
 import org.landquilt.algorithms.shared.Inputs;
@@ -47,6 +48,9 @@ record Reference(Legend legend, ConfusionMatrix matrix) {
 
   private static final int MOST_CLASSES = 2000;
 
+  /** A reference of which this share trained the map gets a warning. */
+  private static final double MOSTLY = 0.4;
+
   /** The fields that {@code samplepoints} fills from the map, and the one it leaves to the user. */
   private static final List<String> MAPPED_FIELDS = List.of("class_code", "class_name");
 
@@ -68,9 +72,27 @@ record Reference(Legend legend, ConfusionMatrix matrix) {
       areas = LabelledAreas.read(layer, classes, grid, scheduler);
     }
     ClassMatching matching = match(run, map.legend(), areas.legend());
-    return new Reference(
-        matching.legend(),
-        Comparison.ofPixels(map.labels(), areas.labels(), matching, scheduler.stage(0.4, 1)));
+    ConfusionMatrix matrix =
+        Comparison.ofPixels(map.labels(), areas.labels(), matching, scheduler.stage(0.4, 1));
+    // A reference much larger than the training cannot be mostly training, so it is not read again.
+    TrainingMark.of(map)
+        .filter(training -> matrix.total() * MOSTLY <= training.pixels())
+        .ifPresent(
+            training -> warnIfTrained(training.shareIn(areas.labels(), scheduler), scheduler));
+    return new Reference(matching.legend(), matrix);
+  }
+
+  private static void warnIfTrained(double share, Scheduler log) {
+    if (share >= MOSTLY) {
+      log.warn(
+          (share == 1
+                  ? "The reference is the training of this map"
+                  : "About "
+                      + 5 * Math.round(20 * share)
+                      + "% of the reference is training of this map")
+              + ", so the accuracy is too high. Assess it with a reference from other places,"
+              + " such as Stratified sample points.");
+    }
   }
 
   /** In a layer of sample points, the fields that repeat the map are no reference. */
@@ -103,6 +125,10 @@ record Reference(Legend legend, ConfusionMatrix matrix) {
     if (points.outside() > 0) {
       scheduler.warn(points.outside() + " reference points lie outside the map and are left out.");
     }
+    Grid grid = map.labels().grid();
+    TrainingMark.of(map)
+        .map(training -> training.shareIn(grid, points.columns(), points.rows()))
+        .ifPresent(share -> warnIfTrained(share, scheduler));
     ClassMatching matching = match(run, map.legend(), points.legend());
     return new Reference(
         matching.legend(),

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.landquilt.algorithms.checks.ImageChecks;
+import org.landquilt.algorithms.checks.SavedScene;
+import org.landquilt.algorithms.checks.TrainingMark;
 import org.landquilt.algorithms.frame.Declaration;
 import org.landquilt.algorithms.frame.Group;
 import org.landquilt.algorithms.frame.Run;
@@ -18,6 +21,7 @@ import org.landquilt.raster.StudyArea;
 import org.landquilt.report.Report;
 import org.landquilt.training.Legend;
 import org.landquilt.training.Training;
+import org.landquilt.training.TrainingSketch;
 
 /**
  * What every supervised classifier does around its own method: open the image and the training or
@@ -31,6 +35,7 @@ public final class Classification {
   private final Raster image;
   private final StudyArea area;
   private final ModelFile.Input input;
+  private final ImageChecks checks;
   private final Legend legend;
   private final @Nullable Training training;
   private final @Nullable ModelFile model;
@@ -67,8 +72,9 @@ public final class Classification {
     image = part.cut(stack.select(numbers));
     area = mapped.relativeTo(part.window());
     input = new ModelFile.Input(stack.bandCount(), numbers, image.bands());
+    checks = ImageChecks.run(stack, area.cut(image), run.nameOf(Keys.INPUT), run.scheduler());
     if (model != null) {
-      ModelInput.check(run, image, model);
+      ModelInput.check(run, image, numbers, model);
       training = null;
       legend = ClassColours.apply(run, model.legend());
     } else {
@@ -128,6 +134,7 @@ public final class Classification {
           run.declaration().id(),
           input,
           legend,
+          model != null ? model.scene() : SavedScene.describe(image, training, scheduler()),
           parameters);
     }
   }
@@ -159,7 +166,13 @@ public final class Classification {
         run.has(Keys.CONFIDENCE)
             ? ValueRaster.confidence(run.files(), run.get(Keys.CONFIDENCE), area.grid())
             : null;
-    classifier.classify(area.cut(image), map, confidence, scheduler);
+    TrainingSketch sketch =
+        model != null ? model.scene().training() : TrainingSketch.of(training());
+    if (sketch != null) {
+      TrainingMark.put(map, sketch);
+    }
+    classifier.classify(area.cut(image), checks.watching(map), confidence, scheduler);
+    checks.warnOfRejection(hasModel());
     Outputs.finishClasses(run, map, run.scheduler().stage(1 - REGIONS_SHARE, 1));
     return map;
   }

@@ -2,25 +2,54 @@ package org.landquilt.algorithms.shared;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.landquilt.InputException;
+import org.landquilt.algorithms.checks.EmptyBands;
+import org.landquilt.algorithms.checks.ModelChecks;
+import org.landquilt.algorithms.frame.Parameter;
 import org.landquilt.algorithms.frame.Run;
 import org.landquilt.algorithms.frame.Wording;
 import org.landquilt.io.ModelFile;
 import org.landquilt.io.raster.RasterInputs;
 import org.landquilt.raster.Band;
 import org.landquilt.raster.Raster;
-import org.landquilt.raster.SampleType;
+import org.landquilt.raster.Scheduler;
 
 /** Matches a saved model's bands to those of a run's input. */
 public final class ModelInput {
+  /** With this switch {@code aerialphoto} stretches a sheet to the model's units. */
+  private static final Parameter<Boolean> MATCH_TONES =
+      Parameter.toggle("MATCH_TONES", "Match tones");
+
   private ModelInput() {}
 
-  /** BANDS if it is given; else the model's own choice, if the stack is like the one it knew. */
+  /** The model's bands of a stack, as a run without BANDS chooses and checks them. */
+  public static Raster select(RasterInputs stack, ModelFile model, Scheduler log) {
+    List<Integer> numbers = matchBands(null, stack, model, log);
+    Raster image = stack.select(numbers);
+    ModelChecks.requireBandOrder(image, model);
+    ModelChecks.warnOfOtherValues(image, numbers, model, Keys.BANDS, log);
+    return image;
+  }
+
+  /**
+   * BANDS if it is given; else the model's own choice, if the stack is like the one it knew.
+   *
+   * @throws InputException if they are not the model's bands, or one is empty
+   */
   public static List<Integer> bandNumbers(Run run, RasterInputs stack, ModelFile model) {
+    run.find(Keys.BANDS).ifPresent(given -> EmptyBands.refuse(stack, given, run.scheduler()));
+    List<Integer> given = run.has(Keys.BANDS) ? Inputs.bandNumbers(run, stack) : null;
+    return matchBands(given, stack, model, run.scheduler());
+  }
+
+  private static List<Integer> matchBands(
+      @Nullable List<Integer> given, RasterInputs stack, ModelFile model, Scheduler scheduler) {
     ModelFile.Input trained = model.input();
     boolean sameStack = trained.stackSize() == stack.bandCount();
     List<Integer> numbers =
-        sameStack && !run.has(Keys.BANDS) ? trained.numbers() : Inputs.bandNumbers(run, stack);
+        given != null ? given : sameStack ? trained.numbers() : stack.allBands();
     if (numbers.size() != trained.bands().size()) {
       throw new InputException(
           "The model '"
@@ -46,39 +75,25 @@ public final class ModelInput {
               + ". Leave BANDS unset, or train a model"
               + " on these bands.");
     }
+    EmptyBands.refuse(stack, numbers, scheduler);
     return numbers;
   }
 
-  /** Refuses the model's bands in another order, and warns of another data type. */
+  /**
+   * Warns if the image's values show other units, an offset or another order of bands.
+   *
+   * @throws InputException if the bands' names show another order
+   */
   public static void check(Run run, Raster image, ModelFile model) {
-    List<String> trained = names(model.input().bands());
-    List<String> given = names(image.bands());
-    boolean named = !trained.get(0).startsWith("Band ");
-    if (named && !trained.equals(given) && new HashSet<>(trained).equals(new HashSet<>(given))) {
-      throw new InputException(
-          "The model '"
-              + model.path()
-              + "' needs its bands in the order "
-              + String.join(", ", trained)
-              + ", but they are given as "
-              + String.join(", ", given)
-              + ". Reorder them.");
-    }
-    for (int band = 0; band < given.size(); band++) {
-      SampleType then = model.input().bands().get(band).type();
-      SampleType now = image.bands().get(band).type();
-      if (then.bytes() != now.bytes()) {
-        run.scheduler()
-            .warn(
-                "The model was trained on "
-                    + then
-                    + " values, but band "
-                    + (band + 1)
-                    + " holds "
-                    + now
-                    + ". The map is right only if both have the same units.");
-        return;
-      }
+    List<Integer> all = IntStream.rangeClosed(1, image.bandCount()).boxed().toList();
+    check(run, image, run.find(Keys.BANDS).orElse(all), model);
+  }
+
+  /** As above, given the place of each band in the stack, so that the advice can name it. */
+  public static void check(Run run, Raster image, List<Integer> numbers, ModelFile model) {
+    ModelChecks.requireBandOrder(image, model);
+    if (!run.isOn(MATCH_TONES)) {
+      ModelChecks.warnOfOtherValues(image, numbers, model, Keys.BANDS, run.scheduler());
     }
   }
 

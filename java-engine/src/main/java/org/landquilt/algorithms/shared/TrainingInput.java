@@ -79,7 +79,8 @@ public final class TrainingInput {
           "No training in "
               + file
               + " lies on pixels of the image that have data. Check that both"
-              + " show the same place and have the right CRS.");
+              + " show the same place and have the right CRS, and that no band or mask has"
+              + " no-data there.");
     }
     if (training.legend().size() == 1) {
       throw new InputException(
@@ -108,7 +109,7 @@ public final class TrainingInput {
         ? ""
         : "No training pixel is left for "
             + String.join(", ", names)
-            + ": the areas lie outside the image or over no-data. ";
+            + ": the features lie outside the image, over no-data, or under another class. ";
   }
 
   private static void logCounts(Training training, Scheduler log) {
