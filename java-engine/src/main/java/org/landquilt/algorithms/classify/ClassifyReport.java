@@ -1,21 +1,21 @@
 package org.landquilt.algorithms.classify;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.landquilt.classify.ensemble.Doubts;
+import org.landquilt.algorithms.frame.Parameter;
+import org.landquilt.classify.ensemble.AuxiliaryLearner;
+import org.landquilt.classify.ensemble.Detail;
 import org.landquilt.classify.ensemble.EnsembleModel;
+import org.landquilt.classify.ensemble.Stacking;
+import org.landquilt.classify.ensemble.TrainingSuggestions.Place;
 import org.landquilt.classify.ensemble.Validation;
-import org.landquilt.io.raster.ClassRaster;
 import org.landquilt.raster.Affine;
-import org.landquilt.raster.LabelRaster;
-import org.landquilt.raster.Window;
+import org.landquilt.raster.Grid;
 import org.landquilt.report.Figures;
 import org.landquilt.report.Report;
 import org.landquilt.training.Legend;
@@ -27,18 +27,28 @@ final class ClassifyReport {
   private static final int ENOUGH_PATCHES = 10;
   private static final double GOOD_F1 = 0.8;
 
-  private final Report report;
-  private final ClassRaster map;
-  private final Legend legend;
+  static final String UNTRUSTED =
+      "The estimate cannot be trusted, and may be 20 points too high or too low: train each main class in at least "
+          + Validation.Interval.ENOUGH_PLACES
+          + " places, well apart.";
 
-  ClassifyReport(Report report, ClassRaster map) {
+  private final Report report;
+  private final Legend legend;
+  private final Grid grid;
+
+  /** The grid is the whole image's, on which training and suggested places lie. */
+  ClassifyReport(Report report, Legend legend, Grid grid) {
     this.report = report;
-    this.map = map;
-    legend = map.legend();
+    this.legend = legend;
+    this.grid = grid;
+  }
+
+  static String range(Validation.Interval interval) {
+    return Figures.percent(interval.low()) + " to " + Figures.percent(interval.high());
   }
 
   /** A saved model comes without a validation. */
-  void describe(EnsembleModel model, @Nullable Validation validation, Doubts doubts) {
+  void describe(SavedEnsemble saved, @Nullable Validation validation, List<Place> places) {
     report.heading("Estimated accuracy");
     if (validation == null) {
       report.paragraph(
@@ -54,11 +64,11 @@ final class ClassifyReport {
     if (validation != null) {
       adviseOnClasses(validation);
     }
-    describePlaces(doubts.worst(PLACES));
+    describePlaces(places);
     if (validation != null && !validation.suspects().isEmpty()) {
       describeSuspects(validation.suspects());
     }
-    describeSettings(model);
+    describeSettings(saved);
   }
 
   private void describeAccuracy(Validation validation) {
@@ -69,9 +79,12 @@ final class ClassifyReport {
                 + Figures.percent(validation.accuracy())
                 + " of their pixels got the right class, and the mean F1 of the classes is "
                 + Figures.percent(validation.meanF1())
-                + ".")
+                + ". The map's accuracy probably lies from "
+                + range(validation.interval())
+                + " (95% interval).")
         .warning(
-            "This is no independent check. The same patches chose the settings, and training areas"
+            (validation.interval().trusted() ? "" : UNTRUSTED + " ")
+                + "This is no independent check. The same patches chose the settings, and training areas"
                 + " are clearer than the rest of an image, so the map is usually less accurate. For a"
                 + " figure to publish, label points from 'samplepoints' and run 'accuracy'.")
         .classTable(
@@ -94,12 +107,12 @@ final class ClassifyReport {
   private void describeConfusion(Validation validation) {
     report
         .heading("Confused classes")
-        .paragraph("Each row shows what the held-out pixels of one class were mapped as.")
+        .paragraph("Each column shows what the held-out pixels of one class were mapped as.")
         .matrix(
             legend,
-            "Drawn as",
-            "Mapped as",
-            (drawn, mapped) -> Figures.percent(validation.share(drawn, mapped)));
+            "Mapped as (rows)",
+            "Drawn as (columns)",
+            (mapped, drawn) -> Figures.percent(validation.share(drawn, mapped)));
   }
 
   private void adviseOnClasses(Validation validation) {
@@ -136,36 +149,26 @@ final class ClassifyReport {
     return String.join(" ", sentences);
   }
 
-  private void describePlaces(List<Doubts.Place> places) {
+  private void describePlaces(List<Place> places) {
     if (places.isEmpty()) {
       return;
     }
-    LabelRaster labels = map.written().labels();
-    List<List<String>> rows = new ArrayList<>();
-    for (Doubts.Place place : places) {
-      Window window = place.window();
-      rows.add(
-          List.of(
-              position(window.x() + window.width() / 2, window.y() + window.height() / 2),
-              Figures.percent(place.confidence()),
-              commonestClasses(labels.read(window))));
-    }
     report
         .paragraph(
-            "The map is least sure around these places. Add training at each one that you can identify.")
-        .table(List.of("Place (x, y)", "Mean confidence", "Now mapped as"), rows);
-  }
-
-  private String commonestClasses(int[] labels) {
-    int[] counts = new int[legend.size() + 1];
-    Arrays.stream(labels).forEach(label -> counts[label]++);
-    return IntStream.rangeClosed(1, legend.size())
-        .filter(label -> counts[label] > 0)
-        .boxed()
-        .sorted(Comparator.comparingInt(label -> -counts[label]))
-        .limit(2)
-        .map(legend::name)
-        .collect(Collectors.joining(", "));
+            "Each place stands for much of the ground where the map is least sure. Add training at each one that you"
+                + " can identify. The output 'Places to train next' gives them as a layer.")
+        .table(
+            List.of("Place (x, y)", "Now mapped as", "Confidence", "Could be"),
+            places.stream()
+                .limit(PLACES)
+                .map(
+                    place ->
+                        List.of(
+                            position(place.column(), place.row()),
+                            legend.name(place.label()),
+                            Figures.percent(place.confidence()),
+                            legend.name(place.alternative())))
+                .toList());
   }
 
   private void describeSuspects(List<Validation.Suspect> suspects) {
@@ -189,7 +192,7 @@ final class ClassifyReport {
 
   /** Map coordinates to a tenth of a pixel, as QGIS's coordinate box takes them. */
   private String position(int column, int row) {
-    Affine place = map.grid().transform();
+    Affine place = grid.transform();
     double pixel = Math.sqrt(Math.abs(place.determinant()));
     int decimals = (int) Math.max(0, Math.min(12, Math.ceil(1 - Math.log10(pixel))));
     return Figures.decimal(place.x(column + 0.5, row + 0.5), decimals).replace(",", "")
@@ -197,15 +200,25 @@ final class ClassifyReport {
         + Figures.decimal(place.y(column + 0.5, row + 0.5), decimals).replace(",", "");
   }
 
-  private void describeSettings(EnsembleModel model) {
+  private void describeSettings(SavedEnsemble saved) {
+    EnsembleModel model = saved.model();
+    Stacking stacking = model.stacking();
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Principal components", Figures.count(model.channels().weights().length));
+    facts.put("Channels", Figures.count(model.channels().weights().length));
     facts.put("Features", Figures.count(model.learners().network().lows().length));
-    List<String> learners = List.of("the network", "the forest", "the pixel's own spectrum");
-    for (int i = 0; i < learners.size(); i++) {
-      facts.put("Weight of " + learners.get(i), Figures.percent(model.settings().weights()[i]));
+    float[] shares = stacking == null ? model.settings().weights() : stacking.shares();
+    List<String> learners =
+        List.of("the network", "the forest", "the pixel's own bands", "the discriminant");
+    for (int i = 0; i < Math.min(shares.length, learners.size()); i++) {
+      facts.put("Weight of " + learners.get(i), Figures.percent(shares[i]));
     }
     facts.put("Smoothing radius (pixels)", Figures.count(model.settings().smoothingRadius()));
+    Detail detail = stacking == null ? null : stacking.detail();
+    facts.put("Detail", detail == null ? "chosen by the training" : Parameter.word(detail));
     report.heading("Chosen settings").facts(facts);
+    AuxiliaryLearner.Choice choice = model.auxiliary();
+    if (choice != null && saved.pretrained() != null) {
+      report.paragraph(PretrainedInput.describe(saved.pretrained(), choice));
+    }
   }
 }

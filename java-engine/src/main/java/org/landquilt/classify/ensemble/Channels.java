@@ -3,16 +3,21 @@ package org.landquilt.classify.ensemble;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.landquilt.InputException;
+import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.raster.Tile;
 import org.landquilt.spectral.Moments;
 import org.landquilt.spectral.Signature;
 import org.landquilt.spectral.transform.Components;
+import org.landquilt.training.Samples;
 
 /**
- * The leading principal components of the standardised bands, each with unit variance over the
- * training pixels. They make the method indifferent to units and to constant or repeated bands.
+ * The linear transform from an image's bands to the few channels that features are computed from.
+ * The first is the leading principal component of the standardised bands, and the others are the
+ * least noisy combinations of the rest. All have unit variance over the training pixels, so units
+ * and constant or repeated bands do not matter.
  *
+ * @param origin what is subtracted from each band
  * @param weights by channel and then band
  */
 public record Channels(float[] origin, float[][] weights) {
@@ -25,6 +30,7 @@ public record Channels(float[] origin, float[][] weights) {
   private static final int PIXELS_PER_CHANNEL = 20;
 
   private static final int ALWAYS_KEPT = 6;
+  private static final int PIXELS_PER_AXIS = 6;
 
   public Channels {
     ModelChecks.require(
@@ -35,12 +41,13 @@ public record Channels(float[] origin, float[][] weights) {
         "list of channels");
   }
 
-  /** Takes values by band and then pixel. */
-  static Channels fit(float[][] values, Scheduler scheduler) {
+  /** Throws InputException if all samples have the same values. */
+  static Channels fit(Raster image, Samples samples, Scheduler scheduler) {
+    float[][] values = samples.values(image, scheduler.stage(0, 0.4));
     int bands = values.length;
     int pixels = values[0].length;
     scheduler.requireMemory(
-        64L * bands * bands + 4L * bands * pixels, "Training on " + bands + " bands");
+        64L * bands * bands + 8L * bands * pixels, "Training on " + bands + " bands");
     Moments moments = new Moments(bands);
     for (int i = 0; i < pixels; i++) {
       moments.add(values, i);
@@ -58,18 +65,33 @@ public record Channels(float[] origin, float[][] weights) {
     double[] shares = components.shares();
     long useful = Arrays.stream(shares).filter(share -> share > NEGLIGIBLE).count();
     int most = Math.min(MOST, Math.max(ALWAYS_KEPT, pixels / PIXELS_PER_CHANNEL));
-    float[][] weights = new float[(int) Math.min(useful, most)][];
-    for (int channel = 0; channel < weights.length; channel++) {
-      double deviation = Math.sqrt(shares[channel] * (double) varying);
-      weights[channel] = divided(components.transform().weights()[channel], deviation);
+    double[][] axes = new double[(int) useful][];
+    double[] variances = new double[axes.length];
+    for (int axis = 0; axis < axes.length; axis++) {
+      variances[axis] = shares[axis] * (double) varying;
+      double deviation = Math.sqrt(variances[axis]);
+      axes[axis] =
+          Arrays.stream(components.transform().weights()[axis]).map(w -> w / deviation).toArray();
     }
-    return new Channels(divided(spread.mean(), 1), weights);
+    // With few pixels, the weakest components are accidents of the sample, and so is their noise.
+    int sound = Math.min(axes.length, Math.max(most, pixels / PIXELS_PER_AXIS));
+    if (sound > 2) {
+      double[][] rest =
+          NoiseFraction.rotate(
+              Arrays.copyOfRange(axes, 1, sound),
+              Arrays.copyOfRange(variances, 1, sound),
+              NoiseFraction.noise(image, samples, values, scheduler.stage(1, 1)));
+      System.arraycopy(rest, 0, axes, 1, rest.length);
+    }
+    float[][] weights = new float[Math.min(axes.length, most)][];
+    Arrays.setAll(weights, channel -> floats(axes[channel]));
+    return new Channels(floats(spread.mean()), weights);
   }
 
-  private static float[] divided(double[] values, double divisor) {
+  private static float[] floats(double[] values) {
     float[] result = new float[values.length];
     for (int i = 0; i < values.length; i++) {
-      result[i] = (float) (values[i] / divisor);
+      result[i] = (float) values[i];
     }
     return result;
   }

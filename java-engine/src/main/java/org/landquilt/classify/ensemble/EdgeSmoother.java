@@ -2,6 +2,7 @@ package org.landquilt.classify.ensemble;
 
 import java.util.Arrays;
 import java.util.List;
+import org.landquilt.raster.Scheduler;
 import org.landquilt.raster.Window;
 import org.landquilt.texture.scales.Plane;
 import org.landquilt.texture.scales.Rows;
@@ -23,9 +24,13 @@ final class EdgeSmoother {
   /** What any neighbour with data counts at least, so that strong texture is smoothed too. */
   private static final float LEAK = 0.01f;
 
+  /** The same for broad regions, which follow only long, strong edges. */
+  private static final float BROAD_LEAK = 0.5f;
+
   private static final float OWN_WEIGHT = 1f;
 
   private final Window window;
+  private final float leak;
 
   /** By row, then the guides followed by the mask of data, then column. */
   private final float[][][] guides;
@@ -37,8 +42,9 @@ final class EdgeSmoother {
   private final float[] right;
   private final float[][] shiftedGuides;
 
-  EdgeSmoother(FeatureStack stack, Window window) {
+  EdgeSmoother(FeatureStack stack, Window window, boolean broad) {
     this.window = window;
+    leak = broad ? BROAD_LEAK : LEAK;
     List<Plane> channels = stack.channels();
     int count = Math.min(GUIDES, channels.size());
     int width = window.width();
@@ -63,9 +69,12 @@ final class EdgeSmoother {
   }
 
   /** Smooths layers held by row, then layer, then column. */
-  void smooth(float[][][] layers, int pass) {
-    smoothAcross(layers, 1 << pass);
-    smoothDown(layers, 1 << pass);
+  void smooth(float[][][] layers, int passes, Scheduler scheduler) {
+    for (int pass = 0; pass < passes; pass++) {
+      scheduler.checkCancelled();
+      smoothAcross(layers, 1 << pass);
+      smoothDown(layers, 1 << pass);
+    }
   }
 
   private void smoothAcross(float[][][] layers, int step) {
@@ -117,7 +126,7 @@ final class EdgeSmoother {
     }
   }
 
-  private static void weigh(float[][] own, float[][] other, float[] weights) {
+  private void weigh(float[][] own, float[][] other, float[] weights) {
     int count = own.length - 1;
     Arrays.fill(weights, 1);
     for (int guide = 0; guide < count; guide++) {
@@ -125,7 +134,7 @@ final class EdgeSmoother {
     }
     float[] valid = other[count];
     for (int i = 0; i < weights.length; i++) {
-      weights[i] = valid[i] * (LEAK + 1 / weights[i]);
+      weights[i] = valid[i] * (leak + 1 / weights[i]);
     }
   }
 

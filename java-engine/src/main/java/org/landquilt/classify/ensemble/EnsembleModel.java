@@ -5,21 +5,39 @@ import org.landquilt.classify.MapClassifier;
 import org.landquilt.raster.LabelSink;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
+import org.landquilt.raster.Tile;
 import org.landquilt.raster.TileSink;
 import org.landquilt.raster.Window;
-import org.landquilt.texture.scales.Rows;
 import org.landquilt.texture.scales.ScaleFeatures;
 
 /**
- * A trained one-step classifier: channels, their features at six scales, the blended probabilities
- * of two networks and a forest, and edge-aware smoothing. Confidence is the winner's probability.
+ * A trained default classifier: channels, their features at six scales, the learners, and how these
+ * are combined and smoothed. Confidence is the probability of the mapped class.
  *
  * @param featureVersion the {@link ScaleFeatures#VERSION} that it was trained on
+ * @param stacking null in a model that averages three learners by the settings' weights, and whose
+ *     probabilities are not calibrated
  */
 public record EnsembleModel(
-    int featureVersion, Channels channels, Learners learners, Settings settings)
+    int featureVersion,
+    Channels channels,
+    Learners learners,
+    Settings settings,
+    @Nullable Stacking stacking)
     implements MapClassifier {
 
+  /**
+   * Where a map goes. All but the classes may be null.
+   *
+   * @param probabilities takes a band for each class, with NaN for no-data
+   */
+  public record Sinks(
+      LabelSink classes,
+      @Nullable TileSink confidence,
+      @Nullable TileSink probabilities,
+      @Nullable TrainingSuggestions suggestions) {}
+
+  /** Throws IllegalArgumentException if the parts do not fit together. */
   public EnsembleModel {
     if (featureVersion != ScaleFeatures.VERSION) {
       throw new IllegalArgumentException("it uses the features of another version of Landquilt");
@@ -27,6 +45,17 @@ public record EnsembleModel(
     ModelChecks.require(settings != null, "choice of settings");
     ModelChecks.require(
         learners.fit(ScaleFeatures.scales(channels.count()).length), "list of features");
+    ModelChecks.require(
+        stacking == null
+            || (learners.discriminant() != null
+                && stacking.biases().length == learners.network().classCount()),
+        "stacking");
+  }
+
+  /** A model without stacking. */
+  public EnsembleModel(
+      int featureVersion, Channels channels, Learners learners, Settings settings) {
+    this(featureVersion, channels, learners, settings, null);
   }
 
   public int classCount() {
@@ -37,46 +66,72 @@ public record EnsembleModel(
     return channels.origin().length;
   }
 
+  /** The part that an {@link AuxiliaryLearner} has in this model; null if it has none. */
+  public AuxiliaryLearner.@Nullable Choice auxiliary() {
+    Integer variant = stacking == null ? null : stacking.auxiliaryVariant();
+    return stacking == null || variant == null
+        ? null
+        : new AuxiliaryLearner.Choice(variant, stacking.shares()[Stacking.AUXILIARY]);
+  }
+
+  /** Throws IllegalArgumentException if the model has an {@link #auxiliary} part. */
   @Override
   public void classify(
       Raster image, LabelSink classes, @Nullable TileSink confidence, Scheduler scheduler) {
+    map(image, null, new Sinks(classes, confidence, null, null), scheduler);
+  }
+
+  /**
+   * As {@link #classify}, with every output.
+   *
+   * @param auxiliary the probabilities of the {@link #auxiliary} variant: a finite band for each
+   *     class, on the image's grid
+   * @throws IllegalArgumentException unless those are given exactly when the model needs them
+   */
+  public void map(Raster image, @Nullable Raster auxiliary, Sinks sinks, Scheduler scheduler) {
+    if ((auxiliary == null) != (auxiliary() == null)) {
+      throw new IllegalArgumentException("The auxiliary probabilities do not fit the model.");
+    }
+    int layersPerClass = (stacking == null ? 1 : 2) + (auxiliary == null ? 0 : 1);
     scheduler.forEachTile(
         image.grid(),
-        FeatureStack.footprint(channels, classCount() + 6),
+        FeatureStack.footprint(channels, layersPerClass * classCount() + 6),
         tile -> {
           FeatureStack stack = FeatureStack.read(image, channels, tile, scheduler);
-          int reach = LearnerRows.REACH + settings.smoothingRadius() + Specks.REACH;
-          Window window = tile.grow(reach).intersect(stack.frame());
-          TileLabels result =
-              TileLabels.of(probabilities(stack, window, scheduler), window, stack.valid(), tile);
-          classes.write(tile, result.labels());
-          if (confidence != null) {
-            confidence.write(result.confidence());
+          Tile added = auxiliary == null ? null : auxiliary.read(surroundings(stack, tile));
+          TileLabels result = label(stack, tile, added, scheduler);
+          sinks.classes().write(tile, result.labels());
+          if (sinks.confidence() != null) {
+            sinks.confidence().write(result.confidence());
+          }
+          if (sinks.probabilities() != null) {
+            sinks.probabilities().write(result.probabilities());
+          }
+          if (sinks.suggestions() != null) {
+            sinks.suggestions().add(stack, result);
           }
         });
   }
 
-  /** By row, then class, then column. */
-  private float[][][] probabilities(FeatureStack stack, Window window, Scheduler scheduler) {
-    LearnerRows rows = new LearnerRows(learners, stack, window, scheduler);
-    float[][][] blended = new float[window.height()][][];
-    float[][][] byLearner = new float[LearnerRows.LEARNERS][classCount()][window.width()];
-    float[] weights = settings.weights();
-    for (int row = 0; row < blended.length; row++) {
-      scheduler.checkCancelled();
-      blended[row] = new float[classCount()][window.width()];
-      rows.predict(byLearner);
-      for (int learner = 0; learner < weights.length; learner++) {
-        for (int index = 0; index < classCount(); index++) {
-          Rows.addScaled(weights[learner], byLearner[learner][index], blended[row][index]);
-        }
-      }
-    }
-    EdgeSmoother smoother = new EdgeSmoother(stack, window);
-    for (int pass = 0; pass < settings.passes(); pass++) {
-      scheduler.checkCancelled();
-      smoother.smooth(blended, pass);
-    }
-    return blended;
+  /** Labels a tile of a stack that was read for it, without any auxiliary learner. */
+  TileLabels label(FeatureStack stack, Window tile, Scheduler scheduler) {
+    return label(stack, tile, null, scheduler);
+  }
+
+  private TileLabels label(
+      FeatureStack stack, Window tile, @Nullable Tile auxiliary, Scheduler scheduler) {
+    Window window = surroundings(stack, tile);
+    return new TileLabels(
+        ClassProbabilities.of(this, stack, window, auxiliary, scheduler),
+        stacking == null ? DecisionRule.likeliest(classCount()) : stacking.rule(),
+        window,
+        stack.valid(),
+        tile);
+  }
+
+  /** The pixels whose probabilities a tile's labels depend on. */
+  private Window surroundings(FeatureStack stack, Window tile) {
+    int reach = LearnerRows.REACH + settings.smoothingRadius() + Specks.REACH;
+    return tile.grow(reach).intersect(stack.frame());
   }
 }

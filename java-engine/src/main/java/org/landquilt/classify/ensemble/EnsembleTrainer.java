@@ -1,19 +1,20 @@
 package org.landquilt.classify.ensemble;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.texture.scales.ScaleFeatures;
 import org.landquilt.training.ClassMap;
-import org.landquilt.training.Folds;
 import org.landquilt.training.Samples;
 import org.landquilt.training.Training;
 
 /**
- * Trains an {@link EnsembleModel}, and picks its settings on training patches held out in turn. The
- * work is bounded however many training pixels there are, and the result depends on no thread count
- * or memory budget.
+ * Trains an {@link EnsembleModel}, and fits its {@link Stacking} on training patches held out in
+ * turn. The work is bounded however many training pixels there are, and the result depends on no
+ * thread count or memory budget.
  */
 public final class EnsembleTrainer {
   public static final int FOLDS = 5;
@@ -26,12 +27,15 @@ public final class EnsembleTrainer {
 
   private static final int TRAINING_PATCHES = 100;
 
-  /** The same for validation, in which classifying a pixel costs a few times its features. */
-  private static final long TRIAL_BUDGET = 16_000_000;
+  /** The same for cross-validation, in which classifying a pixel costs a few times its features. */
+  private static final long VALIDATION_BUDGET = 24_000_000;
 
-  private static final int TRIAL_PATCHES = 10;
+  private static final int VALIDATION_PATCHES = 10;
   private static final int CLASSIFYING_COST = 6;
   private static final int FEW_PATCHES_PER_CLASS = 10;
+
+  /** The part of the progress that an auxiliary learner takes. */
+  private static final double AUXILIARY_SHARE = 0.9;
 
   /** A model, and how it did on held-out training. */
   public record Trained(EnsembleModel model, Validation validation) {}
@@ -40,25 +44,48 @@ public final class EnsembleTrainer {
   private final Samples samples;
   private final SampleBlocks blocks;
   private final long[] pixelCounts;
-  private final int[] folds;
+  private final TrainingWeights weights;
+  private final SpatialFolds folds;
 
   private EnsembleTrainer(Raster image, Training training, Scheduler scheduler) {
     this.image = image;
-    pixelCounts =
-        IntStream.rangeClosed(1, training.legend().size())
-            .mapToLong(training::pixelCount)
-            .toArray();
+    pixelCounts = pixelCounts(training);
     samples = sample(image, training, scheduler);
     blocks = new SampleBlocks(samples, image.grid());
-    folds = testableFolds(samples);
+    weights = TrainingWeights.of(samples, pixelCounts);
+    folds = SpatialFolds.of(samples, image.grid(), FOLDS);
   }
 
-  /** Every class of the training has at least one pixel. */
+  /**
+   * Trains a model that chooses its own detail. Every class of the training has at least one pixel.
+   *
+   * @throws org.landquilt.InputException if all training pixels are alike, or memory is too small
+   */
   public static Trained train(Raster image, Training training, Scheduler scheduler) {
-    return new EnsembleTrainer(image, training, scheduler.stage(0, 0.05)).train(scheduler);
+    return train(image, training, null, null, scheduler);
   }
 
-  private static Samples sample(Raster image, Training training, Scheduler scheduler) {
+  /** As above, with a given detail and an auxiliary learner unless these are null. */
+  public static Trained train(
+      Raster image,
+      Training training,
+      @Nullable Detail detail,
+      @Nullable AuxiliaryLearner auxiliary,
+      Scheduler scheduler) {
+    double own = auxiliary == null ? 1 : 1 - AUXILIARY_SHARE;
+    return new EnsembleTrainer(image, training, scheduler.stage(0, 0.05 * own))
+        .train(detail, auxiliary, scheduler.stage(0.05 * own, own), scheduler.stage(own, 1));
+  }
+
+  /** The training pixels of each class, counted from 0. */
+  static long[] pixelCounts(Training training) {
+    return IntStream.rangeClosed(1, training.legend().size())
+        .mapToLong(training::pixelCount)
+        .toArray();
+  }
+
+  /** The pixels that stand for the training. */
+  static Samples sample(Raster image, Training training, Scheduler scheduler) {
     int limit = Math.max(FEWEST_SAMPLES_PER_CLASS, SAMPLES / training.legend().size());
     Samples everywhere = Samples.draw(training, limit);
     SampleBlocks all = new SampleBlocks(everywhere, image.grid());
@@ -70,51 +97,70 @@ public final class EnsembleTrainer {
     return Samples.draw(Training.collect(image, areas, scheduler), limit);
   }
 
-  /** A class of one pixel cannot be held out: it gets the fold -1, and always trains. */
-  private static int[] testableFolds(Samples samples) {
-    int[] counts = new int[samples.legend().size() + 1];
-    Arrays.stream(samples.labels()).forEach(label -> counts[label]++);
-    int[] folds = Folds.assign(samples, FOLDS);
-    Arrays.setAll(folds, i -> counts[samples.labels()[i]] > 1 ? folds[i] : -1);
-    return folds;
+  /**
+   * Trains a model without cross-validation, in about a sixth of the time.
+   *
+   * @param features by sample and then feature
+   * @param stacking that of an earlier model with the same classes, or null for the usual one
+   */
+  static EnsembleModel trainOnce(
+      Samples samples,
+      long[] pixelCounts,
+      float[][] features,
+      Channels channels,
+      @Nullable Stacking stacking,
+      Scheduler scheduler) {
+    ExampleSampler examples =
+        new ExampleSampler(
+            features,
+            samples.labels(),
+            ScaleFeatures.scales(channels.count()),
+            TrainingWeights.of(samples, pixelCounts),
+            sample -> true);
+    Settings settings = usualSettings(samples, channels);
+    return new EnsembleModel(
+        ScaleFeatures.VERSION,
+        channels,
+        Learners.train(examples, FOLDS, scheduler),
+        settings,
+        stacking == null ? StackingTrainer.usual(settings, pixelCounts.length) : stacking);
   }
 
-  private Trained train(Scheduler scheduler) {
-    Channels channels = Channels.fit(samples.values(image, scheduler.stage(0.05, 0.1)), scheduler);
-    CrossValidation validation = new CrossValidation(samples, folds, image.grid(), pixelCounts);
+  private Trained train(
+      @Nullable Detail detail,
+      @Nullable AuxiliaryLearner auxiliary,
+      Scheduler scheduler,
+      Scheduler auxiliaryStage) {
+    Channels channels = Channels.fit(image, samples, scheduler.stage(0, 0.05));
+    CrossValidation validation = new CrossValidation(samples, folds.folds(), image.grid(), detail);
     Scheduler rest = reserveMemory(channels, validation, scheduler);
-    Learners[] learners = learn(channels, rest.stage(0.1, 0.7));
-    blocks
-        .choose(
-            inside ->
-                blocks.framePixels(inside)
-                    + CLASSIFYING_COST * validation.pixelsToClassify(inside, FOLDS),
-            TRIAL_BUDGET,
-            TRIAL_PATCHES)
-        .forEach(
-            image,
-            channels,
-            validation.workingBytes(),
-            rest.stage(0.7, 1),
-            (stack, inside) -> {
-              for (int fold = 0; fold < FOLDS; fold++) {
-                validation.run(stack, inside, fold, learners[fold], rest);
-              }
-            });
-    Settings settings = validation.best(usualSettings(channels));
+    Learners[] learners = learn(channels, rest.stage(0.05, 0.7));
+    crossValidate(channels, learners, validation, rest.stage(0.7, 1));
+    HeldOutEvidence evidence = validation.evidence();
+    List<float[][]> variants =
+        auxiliary == null
+            ? List.of()
+            : auxiliary.crossValidate(samples, folds.folds(), weights.balanced(), auxiliaryStage);
+    int clusterCount =
+        (int) Arrays.stream(evidence.samples()).map(i -> folds.clusters()[i]).distinct().count();
+    Settings settings = usualSettings(samples, channels);
+    StackingTrainer.Fitted fitted =
+        new StackingTrainer(weights, clusterCount, rest).fit(evidence, variants, settings, detail);
     return new Trained(
-        new EnsembleModel(ScaleFeatures.VERSION, channels, learners[FOLDS], settings),
-        validation.validation(settings));
+        new EnsembleModel(
+            ScaleFeatures.VERSION, channels, learners[FOLDS], settings, fitted.stacking()),
+        new HeldOutScores(samples, folds.clusters(), pixelCounts, evidence, fitted.mapped())
+            .validation());
   }
 
   /**
-   * What holds unless the validation clearly speak against it. A pixel alone tells little in one or
-   * two bands; with more, it is trusted the more the fewer patches there are to learn surroundings
-   * from.
+   * Where the stacking starts from. A pixel alone tells little in one or two bands; with more, it
+   * is trusted the more the fewer patches there are to learn surroundings from.
    */
-  private Settings usualSettings(Channels channels) {
-    boolean fewPatches = samples.patchCount() < FEW_PATCHES_PER_CLASS * pixelCounts.length;
-    return new Settings(channels.count() < 3 ? 0 : fewPatches ? 0.5f : 0.25f, 0.5f, 3);
+  private static Settings usualSettings(Samples samples, Channels channels) {
+    boolean fewPatches = samples.patchCount() < FEW_PATCHES_PER_CLASS * samples.legend().size();
+    float localShare = channels.count() < 3 ? 0 : fewPatches ? 0.5f : 0.2f;
+    return new Settings(localShare, 0.5f, EdgeSmoother.MOST_PASSES);
   }
 
   /** Checks the whole need at once, so that a refusal comes before the work. */
@@ -156,9 +202,30 @@ public final class EnsembleTrainer {
         fold -> {
           ExampleSampler examples =
               new ExampleSampler(
-                  values, samples.labels(), scales, pixelCounts, i -> folds[i] != fold);
+                  values, samples.labels(), scales, weights, i -> folds.folds()[i] != fold);
           learners[fold] = Learners.train(examples, fold, scheduler);
         });
     return learners;
+  }
+
+  private void crossValidate(
+      Channels channels, Learners[] learners, CrossValidation validation, Scheduler scheduler) {
+    blocks
+        .choose(
+            inside ->
+                blocks.framePixels(inside)
+                    + CLASSIFYING_COST * validation.pixelsToClassify(inside, FOLDS),
+            VALIDATION_BUDGET,
+            VALIDATION_PATCHES)
+        .forEach(
+            image,
+            channels,
+            validation.workingBytes(),
+            scheduler,
+            (stack, inside) -> {
+              for (int fold = 0; fold < FOLDS; fold++) {
+                validation.run(stack, inside, fold, learners[fold], scheduler);
+              }
+            });
   }
 }

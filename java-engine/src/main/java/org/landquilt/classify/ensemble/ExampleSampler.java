@@ -12,9 +12,6 @@ import org.landquilt.raster.IntList;
  * their regions, and a learner that never saw a border lets the large scales smear it.
  */
 final class ExampleSampler {
-  /** A class is drawn in proportion to this power of its pixels: 0 is balanced, 1 as drawn. */
-  private static final double BALANCE = 0.5;
-
   private static final double BORDER_SHARE = 0.5;
 
   /** Of those, the share in which the other class lies all around rather than on one side. */
@@ -29,18 +26,24 @@ final class ExampleSampler {
   private final int[][] members;
   private final double[] cumulativeWeights;
 
+  /** By class, the running total of its members' weights. */
+  private final double[][] memberWeights;
+
   /**
    * Draws from the samples that {@code included} accepts, of which there is at least one.
    *
    * @param values by sample and then feature
-   * @param pixelCounts the training pixels of each class, counted from 0, before any sampling
    */
   ExampleSampler(
-      float[][] values, int[] labels, int[] scales, long[] pixelCounts, IntPredicate included) {
+      float[][] values,
+      int[] labels,
+      int[] scales,
+      TrainingWeights weights,
+      IntPredicate included) {
     this.values = values;
     this.scales = scales;
     features = IntStream.range(0, scales.length).toArray();
-    IntList[] lists = new IntList[pixelCounts.length];
+    IntList[] lists = new IntList[weights.shares().length];
     Arrays.setAll(lists, index -> new IntList());
     for (int sample = 0; sample < labels.length; sample++) {
       if (included.test(sample)) {
@@ -49,9 +52,16 @@ final class ExampleSampler {
     }
     members = Arrays.stream(lists).map(IntList::toArray).toArray(int[][]::new);
     cumulativeWeights = new double[members.length];
+    memberWeights = new double[members.length][];
+    double[] classWeights = weights.balanced();
     double total = 0;
     for (int index = 0; index < members.length; index++) {
-      total += members[index].length == 0 ? 0 : weight(pixelCounts[index]);
+      total += members[index].length == 0 ? 0 : classWeights[index];
+      memberWeights[index] =
+          Arrays.stream(members[index]).mapToDouble(i -> weights.inClass()[i]).toArray();
+      for (int i = 1; i < members[index].length; i++) {
+        memberWeights[index][i] += memberWeights[index][i - 1];
+      }
       cumulativeWeights[index] = total;
     }
   }
@@ -61,6 +71,7 @@ final class ExampleSampler {
     values = all.values;
     scales = Arrays.stream(features).map(feature -> all.scales[feature]).toArray();
     members = all.members;
+    memberWeights = all.memberWeights;
     cumulativeWeights = all.cumulativeWeights;
   }
 
@@ -68,11 +79,6 @@ final class ExampleSampler {
   ExampleSampler upToScale(int largest) {
     return new ExampleSampler(
         this, Arrays.stream(features).filter(i -> scales[i] <= largest).toArray());
-  }
-
-  /** The weight of a whole class. */
-  static double weight(long pixels) {
-    return StrictMath.pow((double) pixels, BALANCE);
   }
 
   /** The samples drawn from. */
@@ -119,7 +125,9 @@ final class ExampleSampler {
   }
 
   private float[] drawMember(int index, SplittableRandom random) {
-    return values[members[index][random.nextInt(members[index].length)]];
+    double[] totals = memberWeights[index];
+    int found = Arrays.binarySearch(totals, random.nextDouble(totals[totals.length - 1]));
+    return values[members[index][found < 0 ? -found - 1 : found]];
   }
 
   private int drawClass(SplittableRandom random) {

@@ -14,7 +14,7 @@ import org.landquilt.raster.Scheduler;
  */
 final class ForestTrainer {
   private static final int TREES = 64;
-  private static final int CUTS = 20;
+  private static final int CUTS = 30;
   private static final int SMALLEST_LEAF = 2;
   private static final int CASES = 3000;
   private static final int CASES_PER_CLASS = 30;

@@ -11,7 +11,6 @@ import org.landquilt.texture.scales.Rows;
  * network's fine detail, as a colour image is sharpened with a panchromatic one.
  */
 final class LearnerRows {
-  static final int LEARNERS = 3;
 
   /** Results are exact this far inside the window, or up to the image's border. */
   static final int REACH = 3;
@@ -35,6 +34,9 @@ final class LearnerRows {
   /** The same, blurred along the row. */
   private final float[][][] blurred;
 
+  /** The discriminant's latest rows, held in the same way; empty if there is none. */
+  private final float[][][] linear;
+
   private final float[][] shifted;
   private final float[][] taps = new float[TENT.length][];
   private final float[] smooth;
@@ -44,16 +46,20 @@ final class LearnerRows {
   LearnerRows(Learners learners, FeatureStack stack, Window window, Scheduler scheduler) {
     int classCount = learners.network().classCount();
     this.window = window;
-    network = new NetworkRows(learners.network(), stack, window);
+    network = new NetworkRows(learners.network(), learners.discriminant(), stack, window);
     forest = new ForestRows(learners.trees(), classCount, stack, window, scheduler);
-    local = new NetworkRows(learners.local(), stack, window);
+    local = new NetworkRows(learners.local(), null, stack, window);
     sharp = new float[TENT.length][classCount][window.width()];
     blurred = new float[TENT.length][classCount][window.width()];
+    linear =
+        new float[TENT.length][learners.discriminant() == null ? 0 : classCount][window.width()];
     shifted = new float[TENT.length][window.width()];
     smooth = new float[window.width()];
   }
 
-  /** Fills in the next row by learner, in the order of {@link Settings#weights}, then class. */
+  /**
+   * Fills in the next row by learner, in the order of {@link Stacking#pixelWeights}, then class.
+   */
   void predict(float[][][] out) {
     float[][] byNetwork = out[0];
     float[][] byForest = out[1];
@@ -71,12 +77,19 @@ final class LearnerRows {
       System.arraycopy(sharp[next % TENT.length][index], 0, byNetwork[index], 0, smooth.length);
       addDetail(byNetwork[index], smooth, byForest[index]);
     }
+    float[][] byDiscriminant = linear[next % TENT.length];
+    for (int index = 0; index < byDiscriminant.length; index++) {
+      System.arraycopy(byDiscriminant[index], 0, out[3][index], 0, smooth.length);
+    }
     next++;
   }
 
   private void fetch(int row) {
     float[][] probabilities = sharp[row % TENT.length];
     network.predict(window.y() + row, probabilities);
+    if (linear[0].length > 0) {
+      network.discriminate(linear[row % TENT.length]);
+    }
     for (int index = 0; index < probabilities.length; index++) {
       for (int tap = 0; tap < TENT.length; tap++) {
         Rows.shift(probabilities[index], tap - REACH, shifted[tap]);

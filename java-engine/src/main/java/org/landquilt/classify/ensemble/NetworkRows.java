@@ -1,31 +1,46 @@
 package org.landquilt.classify.ensemble;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.landquilt.raster.Window;
 import org.landquilt.texture.scales.Rows;
 
-/** A network's class probabilities for every pixel of a window, a row at a time. */
+/**
+ * A network's class probabilities for every pixel of a window, a row at a time. A discriminant on
+ * the same features can be computed along with it, for little more.
+ */
 final class NetworkRows {
   private final Network network;
-  private final HiddenLayerInput sums;
+  private final LinearLayerRows sums;
   private final float[] scratch;
+  private float[][] latest = {};
 
-  NetworkRows(Network network, FeatureStack stack, Window window) {
+  NetworkRows(
+      Network network, @Nullable Discriminant discriminant, FeatureStack stack, Window window) {
     this.network = network;
-    sums = new HiddenLayerInput(network, stack, 0, window);
+    sums = new LinearLayerRows(LinearLayer.of(network, discriminant), stack, 0, window);
     scratch = new float[window.width()];
+  }
+
+  /** Fills in the discriminant's probabilities for the row that was last predicted. */
+  void discriminate(float[][] out) {
+    for (int index = 0; index < out.length; index++) {
+      System.arraycopy(latest[network.unitCount() + index], 0, out[index], 0, scratch.length);
+    }
+    Softmax.applyToRows(out, scratch);
   }
 
   /** Fills in the probabilities by class and then column. */
   void predict(int row, float[][] out) {
     float[][] units = sums.row(row);
-    for (float[] unit : units) {
-      doubleRectify(unit);
+    latest = units;
+    for (int unit = 0; unit < network.unitCount(); unit++) {
+      doubleRectify(units[unit]);
     }
     Arrays.fill(scratch, -Float.MAX_VALUE);
     for (int index = 0; index < out.length; index++) {
       Arrays.fill(out[index], 2 * network.outputBiases()[index]);
-      Rows.addWeighted(network.outputWeights()[index], units, units.length, out[index]);
+      Rows.addWeighted(network.outputWeights()[index], units, network.unitCount(), out[index]);
       Rows.keepGreatest(out[index], scratch);
     }
     for (float[] scores : out) {
@@ -65,7 +80,7 @@ final class NetworkRows {
     return power32(Math.max(0.5f, 1 + x / 32));
   }
 
-  private static float power32(float base) {
+  static float power32(float base) {
     float second = base * base;
     float fourth = second * second;
     float eighth = fourth * fourth;

@@ -7,8 +7,8 @@ import org.landquilt.texture.scales.Rows;
 
 /**
  * Trains a {@link Network} by stochastic gradient descent. A few dozen patches are very little to
- * learn from, so each example gets as much noise as its class has spread, and often loses its large
- * scales, by which the network could otherwise recognise the place instead of the class.
+ * learn from, so each example gets noise in proportion to its class's spread, and often loses its
+ * large scales, by which the network could otherwise recognise the place instead of the class.
  */
 final class NetworkTrainer {
 
@@ -16,10 +16,10 @@ final class NetworkTrainer {
   private static final int MOST_STEPS = 24_000;
   private static final int STEPS_PER_SAMPLE = 50;
   private static final int STEPS_PER_CLASS = 200;
-  private static final float RATE = 0.005f;
+  private static final float RATE = 0.008f;
   private static final float DECAY = 0.003f;
   private static final int DECAY_PERIOD = 64;
-  private static final float NOISE = 1f;
+  private static final float NOISE = 0.6f;
   private static final double FULL_NOISE_FEATURES = 100;
   private static final float LEAST_SPREAD = 0.2f;
   private static final double FINE_ONLY_SHARE = 0.4;
@@ -41,10 +41,11 @@ final class NetworkTrainer {
   private final float[] unitErrors;
   private final float[] errors;
 
-  private NetworkTrainer(ExampleSampler examples, int fewestUnits, long seed) {
+  private NetworkTrainer(
+      ExampleSampler examples, FeatureStatistics statistics, int fewestUnits, long seed) {
     this.examples = examples;
     random = new SplittableRandom(seed);
-    spread = FeatureStatistics.of(examples, random);
+    spread = statistics;
     featureCount = examples.scales().length;
     int classes = examples.classCount();
     int unitCount = Math.min(Network.MOST_UNITS, Math.max(fewestUnits, 2 * classes));
@@ -62,8 +63,13 @@ final class NetworkTrainer {
     randomise(NOISE * Math.min(1, Math.sqrt(featureCount / FULL_NOISE_FEATURES)), noise);
   }
 
-  static Network train(ExampleSampler examples, int fewestUnits, long seed, Scheduler scheduler) {
-    NetworkTrainer trainer = new NetworkTrainer(examples, fewestUnits, seed);
+  static Network train(
+      ExampleSampler examples,
+      FeatureStatistics statistics,
+      int fewestUnits,
+      long seed,
+      Scheduler scheduler) {
+    NetworkTrainer trainer = new NetworkTrainer(examples, statistics, fewestUnits, seed);
     int most = Math.max(MOST_STEPS, STEPS_PER_CLASS * examples.classCount());
     int steps = Math.min(most, FEWEST_STEPS + STEPS_PER_SAMPLE * examples.size());
     for (int step = 0; step < steps; step++) {

@@ -1,7 +1,8 @@
 package org.landquilt.classify.ensemble;
 
 /**
- * What is chosen on held-out training.
+ * The shares of three learners, and the reach of smoothing. In a model with a {@link Stacking}, the
+ * shares are only where its fit began.
  *
  * @param localShare the local network's part in the probabilities, from 0 to 1
  * @param forestShare the forest's part in the rest; what remains is the network's

@@ -1,66 +1,106 @@
 package org.landquilt.classify.ensemble;
 
-import java.util.Arrays;
 import org.landquilt.raster.Tile;
 import org.landquilt.raster.Window;
 import org.landquilt.texture.scales.Plane;
-import org.landquilt.texture.scales.Rows;
 
 /**
- * The labels of a tile and the probability of each. A pixel takes its likeliest class, unless that
- * leaves it in a speck that is not much likelier than the class around it.
+ * The labels of a tile and their probabilities. A pixel takes the class that the {@link
+ * DecisionRule} chooses, unless that leaves it in a speck that is not much likelier than the class
+ * around it.
  */
-record TileLabels(int[] labels, Tile confidence) {
+final class TileLabels {
   /** A speck stays if its probability leads by this much. */
   private static final float CLEAR_LEAD = 0.3f;
 
+  private final float[][][] probabilities;
+  private final Window window;
+  private final Window tile;
+  private final int[] labels;
+
   /** Takes the probabilities of a window around the tile, by row, then class, then column. */
-  static TileLabels of(float[][][] probabilities, Window window, Plane valid, Window tile) {
+  TileLabels(
+      float[][][] probabilities, DecisionRule rule, Window window, Plane valid, Window tile) {
+    this.probabilities = probabilities;
+    this.window = window;
+    this.tile = tile;
+    labels = new int[tile.size()];
     Window padded = window.grow(1);
-    int[] likeliest = likeliest(probabilities, window, valid, padded);
-    Specks specks = new Specks(likeliest, padded);
-    TileLabels result = new TileLabels(new int[tile.size()], Tile.allocate(tile, 1));
+    int[] chosen = choose(rule, valid, padded);
+    Specks specks = new Specks(chosen, padded);
     for (int y = tile.y(); y < tile.bottom(); y++) {
-      float[][] row = probabilities[y - window.y()];
-      for (int x = tile.x(); x < tile.right(); x++) {
-        int pixel = padded.index(x, y);
-        result.set(
-            tile.index(x, y), likeliest[pixel], specks.surrounding(pixel), row, x - window.x());
+      int from = padded.index(tile.x(), y);
+      int to = tile.index(tile.x(), y);
+      for (int i = 0; i < tile.width(); i++) {
+        int own = chosen[from + i];
+        int surrounding = specks.surrounding(from + i);
+        int x = tile.x() + i;
+        boolean stays =
+            own == surrounding
+                || probability(own, x, y) - probability(surrounding, x, y) >= CLEAR_LEAD;
+        labels[to + i] = stays ? own : surrounding;
       }
     }
-    return result;
   }
 
-  private void set(int pixel, int own, int surrounding, float[][] row, int column) {
-    boolean stays =
-        own == surrounding || row[own - 1][column] - row[surrounding - 1][column] >= CLEAR_LEAD;
-    int label = stays ? own : surrounding;
-    labels[pixel] = label;
-    confidence.band(0)[pixel] =
-        label == 0 ? Float.NaN : Math.max(0, Math.min(1, row[label - 1][column]));
-  }
-
-  private static int[] likeliest(
-      float[][][] probabilities, Window window, Plane valid, Window padded) {
-    int[] labels = new int[padded.size()];
+  private int[] choose(DecisionRule rule, Plane valid, Window padded) {
+    int[] chosen = new int[padded.size()];
     float[] hasData = new float[window.width()];
-    float[] best = new float[window.width()];
     for (int y = window.y(); y < window.bottom(); y++) {
-      float[][] row = probabilities[y - window.y()];
-      Arrays.fill(best, 0);
-      for (float[] values : row) {
-        Rows.keepGreatest(values, best);
-      }
+      int[] classes = rule.choose(probabilities[y - window.y()]);
       valid.copyRow(window.x(), y, hasData);
       int start = padded.index(window.x(), y);
-      for (int i = 0; i < best.length; i++) {
-        int index = 0;
-        while (index + 1 < row.length && row[index][i] < best[i]) {
-          index++;
-        }
-        labels[start + i] = hasData[i] > 0 ? index + 1 : 0;
+      for (int i = 0; i < classes.length; i++) {
+        chosen[start + i] = hasData[i] > 0 ? classes[i] + 1 : 0;
       }
     }
+    return chosen;
+  }
+
+  int classCount() {
+    return probabilities[0].length;
+  }
+
+  Window tile() {
+    return tile;
+  }
+
+  /** 0 for no-data. */
+  int[] labels() {
     return labels;
+  }
+
+  /** The probability of a label at an image column and row, in the tile or just around it. */
+  float probability(int label, int x, int y) {
+    return probabilities[y - window.y()][label - 1][x - window.x()];
+  }
+
+  /** One band: the probability of each pixel's label, and NaN for no-data. */
+  Tile confidence() {
+    Tile confidence = Tile.allocate(tile, 1);
+    fill(confidence.band(0), 0);
+    return confidence;
+  }
+
+  /** A band for each class, with NaN for no-data. */
+  Tile probabilities() {
+    Tile all = Tile.allocate(tile, classCount());
+    for (int index = 0; index < all.bandCount(); index++) {
+      fill(all.band(index), index + 1);
+    }
+    return all;
+  }
+
+  /** Fills in the probability of a label, or of each pixel's own if that is 0. */
+  private void fill(float[] band, int label) {
+    int i = 0;
+    for (int y = tile.y(); y < tile.bottom(); y++) {
+      for (int x = tile.x(); x < tile.right(); x++, i++) {
+        band[i] =
+            labels[i] == 0
+                ? Float.NaN
+                : Math.max(0, Math.min(1, probability(label == 0 ? labels[i] : label, x, y)));
+      }
+    }
   }
 }

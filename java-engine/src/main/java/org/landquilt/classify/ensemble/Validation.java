@@ -11,8 +11,30 @@ import java.util.stream.IntStream;
  *     class that could not be tested has none
  * @param patchCounts the patches of each class that were sampled
  * @param suspects the patches that were most clearly taken for another class, the largest first
+ * @param interval where the accuracy of the whole map probably lies
  */
-public record Validation(double[][] confusion, int[] patchCounts, List<Suspect> suspects) {
+public record Validation(
+    double[][] confusion, int[] patchCounts, List<Suspect> suspects, Interval interval) {
+  /**
+   * A 95% interval of accuracy, as shares from 0 to 1; NaN if nothing could be held out.
+   *
+   * @param trusted false if the main classes were trained in too few separate places; the accuracy
+   *     may then lie far outside
+   */
+  public record Interval(double low, double high, boolean trusted) {
+    /**
+     * The separate places in which a class must be trained for its part of the estimate to count.
+     */
+    public static final int ENOUGH_PLACES = 10;
+
+    static final Interval UNKNOWN = new Interval(Double.NaN, Double.NaN, false);
+  }
+
+  /** A validation without an interval. */
+  public Validation(double[][] confusion, int[] patchCounts, List<Suspect> suspects) {
+    this(confusion, patchCounts, suspects, Interval.UNKNOWN);
+  }
+
   /**
    * A training patch that looks like another class.
    *

@@ -47,7 +47,8 @@ class EnsembleModelTest {
             ScaleFeatures.VERSION,
             MODEL.channels(),
             MODEL.learners(),
-            new Settings(0.25f, 0.5f, 4));
+            new Settings(0.25f, 0.5f, 4),
+            MODEL.stacking());
     MemoryLabels whole = MemoryLabels.allocate(GRID);
     MemoryRaster wholeConfidence = MemoryRaster.allocate(GRID, 1);
     widest.classify(IMAGE, whole, wholeConfidence, SERIAL);
@@ -71,7 +72,7 @@ class EnsembleModelTest {
     Network network = MODEL.learners().network();
     Window window = new Window(413, 0, 8, 3);
     float[][] row = new float[3][window.width()];
-    NetworkRows rows = new NetworkRows(network, STACK, window);
+    NetworkRows rows = new NetworkRows(network, null, STACK, window);
     for (int y : new int[] {0, 1}) {
       rows.predict(y, row);
       for (int column : new int[] {0, 3, 7}) {
@@ -89,7 +90,9 @@ class EnsembleModelTest {
         }
       }
     }
-    float[][] sums = new HiddenLayerInput(network, STACK, 0, new Window(201, 20, 6, 1)).row(20);
+    float[][] sums =
+        new LinearLayerRows(LinearLayer.of(network, null), STACK, 0, new Window(201, 20, 6, 1))
+            .row(20);
     for (int column = 0; column < 6; column++) {
       assertEquals(unitInput(network, 5, 0, 201 + column, 20), sums[5][column], 1e-4);
     }

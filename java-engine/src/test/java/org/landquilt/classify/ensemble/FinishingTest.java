@@ -26,8 +26,8 @@ class FinishingTest {
     float[] after = {0.4522f, 0.2980f, 0.4551f, 0.9897f, 0.5f, 0};
     float[][][] across = {{before.clone()}};
     Grid row = Grid.of(6, 1);
-    new EdgeSmoother(stack(Landscapes.image(row, 1, (band, x, y) -> tones[x])), row.bounds())
-        .smooth(across, 0);
+    new EdgeSmoother(stack(Landscapes.image(row, 1, (band, x, y) -> tones[x])), row.bounds(), false)
+        .smooth(across, 1, Landscapes.SERIAL);
     assertArrayEquals(after, across[0][0], 1e-4f);
 
     float[][][] down = new float[6][1][1];
@@ -35,8 +35,9 @@ class FinishingTest {
       down[y][0][0] = before[y];
     }
     Grid column = Grid.of(1, 6);
-    new EdgeSmoother(stack(Landscapes.image(column, 1, (band, x, y) -> tones[y])), column.bounds())
-        .smooth(down, 0);
+    new EdgeSmoother(
+            stack(Landscapes.image(column, 1, (band, x, y) -> tones[y])), column.bounds(), false)
+        .smooth(down, 1, Landscapes.SERIAL);
     for (int y = 0; y < 6; y++) {
       assertEquals(after[y], down[y][0][0], 1e-4f);
     }
@@ -53,7 +54,10 @@ class FinishingTest {
       probabilities[i / window.width()][Math.max(0, map.labels()[i] - 1)][i % window.width()] =
           lead;
     }
-    int[] labels = TileLabels.of(probabilities, window, stack(image).valid(), window).labels();
+    int[] labels =
+        new TileLabels(
+                probabilities, DecisionRule.likeliest(3), window, stack(image).valid(), window)
+            .labels();
     return TextGrids.text(new MemoryLabels(map.grid(), labels));
   }
 

@@ -10,38 +10,38 @@ import org.landquilt.texture.scales.Plane;
 import org.landquilt.texture.scales.Rows;
 
 /**
- * The input of a network's hidden units from the features of one level and all above it, a row at a
- * time. That input is linear in the features, so each level is weighted at its own resolution and
- * only the sums are enlarged: a feature of level 3 costs a sixty-fourth of a band.
+ * The sums of a {@link LinearLayer} over the features of one level and all above it, a row at a
+ * time. Each level is weighted at its own resolution and only the sums are enlarged, so a feature
+ * of level 3 costs a sixty-fourth of a band.
  */
-final class HiddenLayerInput {
-  private final Network network;
+final class LinearLayerRows {
+  private final LinearLayer layer;
   private final Window cells;
   private final int[] chosen;
   private final List<Plane> planes;
   private final float[][] weights;
   private final float[][] values;
   private final float[][] sums;
-  private final @Nullable HiddenLayerInput above;
+  private final @Nullable LinearLayerRows above;
   private float[][] upper;
   private float[][] lower;
   private int upperRow = Integer.MIN_VALUE;
 
   /** Covers a window of the cells of {@code level}. */
-  HiddenLayerInput(Network network, FeatureStack stack, int level, Window cells) {
-    this.network = network;
+  LinearLayerRows(LinearLayer layer, FeatureStack stack, int level, Window cells) {
+    this.layer = layer;
     this.cells = cells;
     List<Feature> features =
-        Arrays.stream(network.features()).mapToObj(stack.features()::get).toList();
+        Arrays.stream(layer.features()).mapToObj(stack.features()::get).toList();
     chosen =
         IntStream.range(0, features.size())
             .filter(i -> features.get(i).plane().level() == level)
             .toArray();
     planes = Arrays.stream(chosen).mapToObj(i -> features.get(i).plane()).toList();
-    weights = new float[network.unitCount()][chosen.length];
+    weights = new float[layer.biases().length][chosen.length];
     for (int unit = 0; unit < weights.length; unit++) {
       for (int i = 0; i < chosen.length; i++) {
-        weights[unit][i] = network.hiddenWeights()[unit][chosen[i]];
+        weights[unit][i] = layer.weights()[unit][chosen[i]];
       }
     }
     values = new float[chosen.length][cells.width()];
@@ -52,7 +52,7 @@ final class HiddenLayerInput {
         Plane.coarser(cells.grow(1), 1).intersect(Plane.coarser(stack.frame(), level + 1));
     above =
         features.stream().anyMatch(feature -> feature.plane().level() > level)
-            ? new HiddenLayerInput(network, stack, level + 1, parents)
+            ? new LinearLayerRows(layer, stack, level + 1, parents)
             : null;
   }
 
@@ -60,14 +60,14 @@ final class HiddenLayerInput {
   float[][] row(int row) {
     for (int i = 0; i < chosen.length; i++) {
       planes.get(i).copyRow(cells.x(), row, values[i]);
-      Rows.clamp(network.lows()[chosen[i]], network.highs()[chosen[i]], values[i]);
+      Rows.clamp(layer.lows()[chosen[i]], layer.highs()[chosen[i]], values[i]);
     }
     if (above != null) {
       fetchParents(above, (row - 1) >> 1);
     }
     for (int unit = 0; unit < sums.length; unit++) {
       if (above == null) {
-        Arrays.fill(sums[unit], network.hiddenBiases()[unit]);
+        Arrays.fill(sums[unit], layer.biases()[unit]);
       } else {
         Rows.blend(upper[unit], lower[unit], row % 2 == 0 ? 0.75f : 0.25f, sums[unit]);
       }
@@ -76,7 +76,7 @@ final class HiddenLayerInput {
     return sums;
   }
 
-  private void fetchParents(HiddenLayerInput parent, int wanted) {
+  private void fetchParents(LinearLayerRows parent, int wanted) {
     if (wanted != upperRow) {
       float[][] spare = upper;
       upper = wanted == upperRow + 1 ? lower : enlarge(parent, wanted, lower);
@@ -85,7 +85,7 @@ final class HiddenLayerInput {
     }
   }
 
-  private float[][] enlarge(HiddenLayerInput parent, int row, float[][] out) {
+  private float[][] enlarge(LinearLayerRows parent, int row, float[][] out) {
     Window window = parent.cells;
     float[][] coarse = parent.row(Math.max(window.y(), Math.min(window.bottom() - 1, row)));
     for (int unit = 0; unit < out.length; unit++) {
