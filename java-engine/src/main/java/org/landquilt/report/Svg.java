@@ -35,13 +35,24 @@ public final class Svg {
 
   /** An outlined, lightly filled shape. */
   public Svg polygon(double[] xs, double[] ys, int rgb) {
+    return add(
+        "<polygon points=\"%s\" fill=\"%s\" fill-opacity=\".18\" stroke=\"%2$s\" stroke-width=\"2\"/>",
+        points(xs, ys), Markup.hex(rgb));
+  }
+
+  /** A half-transparent shape without an outline. */
+  Svg ribbon(double[] xs, double[] ys, int rgb) {
+    return add(
+        "<polygon points=\"%s\" fill=\"%s\" fill-opacity=\".55\"/>",
+        points(xs, ys), Markup.hex(rgb));
+  }
+
+  private static String points(double[] xs, double[] ys) {
     StringBuilder points = new StringBuilder();
     for (int i = 0; i < xs.length; i++) {
       points.append(String.format(Locale.ROOT, "%.1f,%.1f ", xs[i], ys[i]));
     }
-    return add(
-        "<polygon points=\"%s\" fill=\"%s\" fill-opacity=\".18\" stroke=\"%2$s\" stroke-width=\"2\"/>",
-        points, Markup.hex(rgb));
+    return points.toString();
   }
 
   public Svg text(double x, double y, Anchor anchor, String text) {
