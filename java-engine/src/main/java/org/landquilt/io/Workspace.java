@@ -136,12 +136,21 @@ public final class Workspace implements AutoCloseable {
    * @throws InputException if one cannot be written; all earlier outputs are then as they were
    */
   public void publish() {
+    publish(() -> {}, () -> {});
+  }
+
+  /**
+   * The same, with two steps of the caller's. If one throws, that too changes no earlier output.
+   */
+  public void publish(Runnable beforeReplacing, Runnable beforeCommitting) {
     finishers.forEach(Runnable::run);
     closeResources();
+    beforeReplacing.run();
     synchronized (merges.isEmpty() ? this : MERGING) {
       Publication publication = new Publication();
       try {
         moveIntoPlace(publication);
+        beforeCommitting.run();
         publication.commit();
       } catch (RuntimeException | Error e) {
         List<String> leftOver = publication.undo();
