@@ -5,7 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
-import java.util.List;
+import org.landquilt.io.windows.LauncherArguments;
+import org.landquilt.io.windows.NativeLibraries;
 
 /** The entry point of the command line. */
 public final class Main {
@@ -13,10 +14,11 @@ public final class Main {
 
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
+    NativeLibraries.prepare();
     PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8);
     PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     // The launcher knows whether standard error is a terminal; Java only knows of the other two.
     boolean terminal = Boolean.getBoolean("landquilt.terminal");
-    System.exit(new Shell(out, err, terminal).run(List.of(arguments)));
+    System.exit(new Shell(out, err, terminal).run(LauncherArguments.or(arguments)));
   }
 }
