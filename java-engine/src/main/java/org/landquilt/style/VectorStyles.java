@@ -26,6 +26,11 @@ public final class VectorStyles {
         legend, codeField, each -> Integer.toString(each.code()), "vector-class-marker.xml");
   }
 
+  /** Rings that leave the ground visible, labelled with the field {@code rank}. */
+  public static String rankedPoints() {
+    return StyleFiles.text("vector-ranked-points.qml");
+  }
+
   /** Unfilled polygons, to lie over an image. */
   public static String outlines() {
     return StyleFiles.text("vector-outlines.qml");
