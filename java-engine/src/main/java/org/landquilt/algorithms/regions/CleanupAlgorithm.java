@@ -5,6 +5,7 @@ import static org.landquilt.algorithms.shared.MinimumArea.MINIMUM_AREA;
 import java.util.Optional;
 import org.landquilt.InputException;
 import org.landquilt.Limits;
+import org.landquilt.algorithms.checks.TrainingMark;
 import org.landquilt.algorithms.frame.Algorithm;
 import org.landquilt.algorithms.frame.Declaration;
 import org.landquilt.algorithms.frame.Group;
@@ -63,6 +64,7 @@ public final class CleanupAlgorithm implements Algorithm {
     LabelRaster labels = map.labels();
     ClassRaster output =
         new ClassRaster(run.files(), run.get(Keys.OUTPUT), labels.grid(), map.legend());
+    TrainingMark.copy(map, output);
     Scheduler scheduler = run.scheduler().stage(0.1, cleaned);
     Optional<MinimumArea> unit = MinimumArea.of(run, labels.grid());
     if (unit.isEmpty()) {

@@ -2,6 +2,7 @@ package org.landquilt.algorithms.regions;
 
 import java.util.List;
 import org.landquilt.InputException;
+import org.landquilt.algorithms.checks.TrainingMark;
 import org.landquilt.algorithms.frame.Algorithm;
 import org.landquilt.algorithms.frame.Declaration;
 import org.landquilt.algorithms.frame.Group;
@@ -112,6 +113,7 @@ public final class CorrectAlgorithm implements Algorithm {
 
     ClassRaster output =
         new ClassRaster(run.files(), run.get(Keys.OUTPUT), grid, ClassColours.apply(run, legend));
+    TrainingMark.copy(map, output);
     Corrections.Effect effect =
         new Corrections(overlay.painted(), overlay.seeds(), labels, run.get(FILL_NODATA))
             .apply(withLabelsOf(legend, map), output, scheduler.stage(0.15, corrected));

@@ -1,6 +1,7 @@
 package org.landquilt.algorithms.regions;
 
 import java.nio.file.Path;
+import org.landquilt.algorithms.checks.TrainingMark;
 import org.landquilt.algorithms.frame.Algorithm;
 import org.landquilt.algorithms.frame.Declaration;
 import org.landquilt.algorithms.frame.Group;
@@ -51,6 +52,7 @@ public final class RegroupAlgorithm implements Algorithm {
     Grid grid = regrouped.grid();
     ClassRaster output =
         new ClassRaster(run.files(), run.get(Keys.OUTPUT), grid, regrouping.legend());
+    TrainingMark.copy(map, output);
     scheduler
         .stage(0.2, 0.7)
         .forEachTile(
