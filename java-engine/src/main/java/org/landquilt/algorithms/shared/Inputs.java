@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.landquilt.InputException;
 import org.landquilt.algorithms.frame.Parameter;
 import org.landquilt.algorithms.frame.Run;
@@ -141,14 +142,16 @@ public final class Inputs {
   }
 
   static ImageOptions options(Run run) {
-    return run.isOn(Keys.BALANCE_TONES) ? fillOptions(run).withBalancedTones() : fillOptions(run);
+    return options(run.find(Keys.NODATA).orElse(null), run.isOn(Keys.BALANCE_TONES));
   }
 
-  private static ImageOptions fillOptions(Run run) {
-    if (!run.has(Keys.NODATA)) {
-      return ImageOptions.USUAL;
-    }
-    String text = run.get(Keys.NODATA).strip();
+  /** What NODATA and BALANCE_TONES ask for. Throws InputException if NODATA is malformed. */
+  public static ImageOptions options(@Nullable String noData, boolean balanceTones) {
+    ImageOptions options = noData == null ? ImageOptions.USUAL : fillOptions(noData.strip());
+    return balanceTones ? options.withBalancedTones() : options;
+  }
+
+  private static ImageOptions fillOptions(String text) {
     if (text.equalsIgnoreCase("none") || text.equalsIgnoreCase("nan")) {
       return ImageOptions.USUAL.withoutCollars();
     }
