@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.landquilt.Limits;
+import org.landquilt.algorithms.checks.ImageChecks;
+import org.landquilt.algorithms.checks.SavedScene;
 import org.landquilt.algorithms.frame.Algorithm;
 import org.landquilt.algorithms.frame.Declaration;
 import org.landquilt.algorithms.frame.Group;
@@ -100,11 +102,14 @@ public final class IsodataAlgorithm implements Algorithm {
     List<Integer> numbers =
         saved != null ? ModelInput.bandNumbers(run, stack, saved) : Inputs.bandNumbers(run, stack);
     Raster image = Inputs.area(run, stack.grid()).cut(stack.select(numbers));
-    Clusters clusters = saved != null ? load(run, image, saved) : train(run, image);
+    ImageChecks.run(stack, image, run.nameOf(Keys.INPUT), run.scheduler());
+    Clusters clusters = saved != null ? load(run, image, numbers, saved) : train(run, image);
     Legend legend = saved != null ? saved.legend() : legend(clusters);
     if (run.has(Keys.OUTPUT_MODEL)) {
       ModelFile.Input input = new ModelFile.Input(stack.bandCount(), numbers, image.bands());
-      ModelFile.write(run.files(), run.get(Keys.OUTPUT_MODEL), ID, input, legend, clusters);
+      ModelFile.Scene scene =
+          saved != null ? saved.scene() : SavedScene.describe(image, null, run.scheduler());
+      ModelFile.write(run.files(), run.get(Keys.OUTPUT_MODEL), ID, input, legend, scene, clusters);
     }
     double mapped = run.has(Keys.REGIONS) ? 0.7 : 1;
     ClassRaster map = new ClassRaster(run.files(), run.get(Keys.OUTPUT), image.grid(), legend);
@@ -134,10 +139,10 @@ public final class IsodataAlgorithm implements Algorithm {
     return Isodata.train(image, settings, run.scheduler().stage(0, TRAINING_SHARE));
   }
 
-  private static Clusters load(Run run, Raster image, ModelFile saved) {
+  private static Clusters load(Run run, Raster image, List<Integer> numbers, ModelFile saved) {
     Clusters clusters = saved.parameters(ID, Clusters.class);
     saved.requireShape(clusters.size(), clusters.centres()[0].length);
-    ModelInput.check(run, image, saved);
+    ModelInput.check(run, image, numbers, saved);
     return clusters;
   }
 

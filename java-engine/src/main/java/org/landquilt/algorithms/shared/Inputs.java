@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.landquilt.InputException;
+import org.landquilt.algorithms.checks.EmptyBands;
 import org.landquilt.algorithms.frame.Parameter;
 import org.landquilt.algorithms.frame.Run;
 import org.landquilt.io.FileErrors;
@@ -167,13 +168,13 @@ public final class Inputs {
     }
   }
 
-  /** BANDS, or else all. */
+  /** BANDS, or else all, without those that are wholly no-data. */
   public static List<Integer> bandNumbers(Run run, RasterInputs stack) {
     List<Integer> numbers = run.find(Keys.BANDS).orElse(stack.allBands());
     if (new HashSet<>(numbers).size() < numbers.size()) {
       throw new InputException(Keys.BANDS.mention() + " names a band twice. Name each once.");
     }
-    return numbers;
+    return EmptyBands.leaveOut(stack, numbers, Keys.BANDS, run.scheduler());
   }
 
   /** A raster of classes or segments, which is read once to learn its codes. */

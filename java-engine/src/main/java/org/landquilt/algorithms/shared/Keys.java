@@ -91,12 +91,13 @@ public final class Keys {
   public static final Parameter<VectorSource> TRAINING =
       Parameter.vector("TRAINING", "Training areas")
           .help(
-              "Polygons or points of known classes, in any CRS. Start with five or more areas a class.")
+              "Polygons, lines or points of known classes, in any CRS. Start with five or more areas a class.")
           .optional();
 
   public static final Parameter<String> CLASS_FIELD =
       Parameter.field("CLASS_FIELD", "Class field", TRAINING)
-          .help("The field that holds each area's class, as a whole number or a name.")
+          .help(
+              "The field that holds each area's class, as a whole number or a name. Unset takes the one field that fits.")
           .optional();
 
   public static final Parameter<String> NAME_FIELD =
