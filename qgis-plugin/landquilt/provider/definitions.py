@@ -109,8 +109,9 @@ def _product(p: Parameter) -> Any:
     """QGIS's picker takes files or folders, never both; a folder can be typed or dropped here."""
     patterns = " ".join(f"*.{extension}" for extension in p.extensions)
     filters = [f"Archives and metadata files ({patterns})"] if patterns else []
+    # QGIS checks the value against the filters, and *.* would refuse a folder without a dot.
     return core.QgsProcessingParameterFile(
-        p.key, p.label, fileFilter=";;".join([*filters, "All files (*.*)"])
+        p.key, p.label, fileFilter=";;".join([*filters, "All files (*)"])
     )
 
 
