@@ -50,6 +50,11 @@ public final class MinimumArea {
         : Optional.empty();
   }
 
+  /** Gives each smaller region the label {@code replacements[its label]}. */
+  public void replace(LabelRaster map, int[] replacements, LabelSink output, Scheduler scheduler) {
+    MinimumMappingUnit.replace(map, hectares, area::hectares, replacements, output, scheduler);
+  }
+
   public void apply(LabelRaster map, LabelSink output, Scheduler scheduler) {
     long isolated = MinimumMappingUnit.apply(map, hectares, area::hectares, output, scheduler);
     if (isolated > 0) {
