@@ -22,7 +22,8 @@ class ArchitectureTest {
           "objects",
           "scatterplot",
           "regions",
-          "accuracy");
+          "accuracy",
+          "change");
   private static final List<String> ABOVE =
       List.of("style", "io", "report", "algorithms", "api", "cli", "bridge");
   private static final JavaClasses ENGINE =

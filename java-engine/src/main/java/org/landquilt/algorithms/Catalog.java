@@ -5,6 +5,7 @@ import java.util.Map;
 import org.landquilt.InputException;
 import org.landquilt.algorithms.accuracy.AccuracyAlgorithm;
 import org.landquilt.algorithms.accuracy.SamplePointsAlgorithm;
+import org.landquilt.algorithms.change.ChangeAlgorithm;
 import org.landquilt.algorithms.classify.AerialPhotoAlgorithm;
 import org.landquilt.algorithms.classify.ClassifyAlgorithm;
 import org.landquilt.algorithms.classify.IsodataAlgorithm;
@@ -16,6 +17,8 @@ import org.landquilt.algorithms.classify.SignaturesAlgorithm;
 import org.landquilt.algorithms.frame.Algorithm;
 import org.landquilt.algorithms.frame.Declaration;
 import org.landquilt.algorithms.frame.Run;
+import org.landquilt.algorithms.prepare.CompositeAlgorithm;
+import org.landquilt.algorithms.prepare.LoadSceneAlgorithm;
 import org.landquilt.algorithms.regions.CleanupAlgorithm;
 import org.landquilt.algorithms.regions.CorrectAlgorithm;
 import org.landquilt.algorithms.regions.RegroupAlgorithm;
@@ -40,6 +43,8 @@ public final class Catalog {
   /** In the manual's order. */
   private static final List<String> IDS =
       List.of(
+          "loadscene",
+          "composite",
           "classify",
           "maxlikelihood",
           "regionmerge",
@@ -65,6 +70,7 @@ public final class Catalog {
           "regroup",
           "accuracy",
           "samplepoints",
+          "change",
           "highlight",
           "locate");
 
@@ -77,6 +83,8 @@ public final class Catalog {
   /** Loads only the algorithm that is asked for, since start-up counts. */
   public static Algorithm find(String id) {
     return switch (id) {
+      case "loadscene" -> new LoadSceneAlgorithm();
+      case "composite" -> new CompositeAlgorithm();
       case "classify" -> new ClassifyAlgorithm();
       case "maxlikelihood" -> new MaxLikelihoodAlgorithm();
       case "regionmerge" -> new RegionMergeAlgorithm();
@@ -102,6 +110,7 @@ public final class Catalog {
       case "regroup" -> new RegroupAlgorithm();
       case "accuracy" -> new AccuracyAlgorithm();
       case "samplepoints" -> new SamplePointsAlgorithm();
+      case "change" -> new ChangeAlgorithm();
       case "highlight" -> new HighlightAlgorithm();
       case "locate" -> new LocateAlgorithm();
       default ->

@@ -13,6 +13,7 @@ import org.landquilt.raster.Grid;
 import org.landquilt.raster.Progress;
 import org.landquilt.raster.SampleType;
 import org.landquilt.raster.Tile;
+import org.landquilt.testing.SmallProduct;
 
 /** A typical run of every algorithm on a small scene, with the inputs that each needs. */
 final class TypicalRuns {
@@ -23,6 +24,12 @@ final class TypicalRuns {
   /** "@" stands for the folder of inputs and ">" for that of outputs. */
   static final Map<String, String> ARGUMENTS =
       Map.ofEntries(
+          Map.entry("loadscene", "INPUT=@item.json RESOLUTION=20 OUTPUT=>scene.tif"),
+          Map.entry("composite", "INPUT=@image.tif DATES=@image.tif OUTPUT=>median.tif"),
+          Map.entry(
+              "change",
+              "INPUT=@map.tif LATER=@training.tif EARLIER_IMAGE=@image.tif LATER_IMAGE=@image.tif"
+                  + " TOLERANCE=1 MINIMUM_AREA=0.0003 OUTPUT=>change.tif IMAGE_CHANGE=>test.tif"),
           Map.entry("classify", TRAINED + MAP),
           Map.entry("maxlikelihood", TRAINED + MAP),
           Map.entry("regionmerge", TRAINED + MAP),
@@ -59,13 +66,14 @@ final class TypicalRuns {
   TypicalRuns(Path inputs) throws IOException {
     this.inputs = inputs;
     writeScene();
+    SmallProduct.write(inputs);
     Files.writeString(inputs.resolve("groups.csv"), "from,to\n2,1\n");
     Files.writeString(
         inputs.resolve("fixes.geojson"),
         """
         {"type": "FeatureCollection", "features": [{"type": "Feature", "properties": {"class": 2},
          "geometry": {"type": "Point", "coordinates": [15, -3]}}]}""");
-    for (String id : List.of("multiresolution", "scatterplot", "partition")) {
+    for (String id : List.of("multiresolution", "scatterplot", "partition", "maxlikelihood")) {
       Catalog.run(id, arguments(id, inputs, ""), Progress.SILENT);
     }
   }
