@@ -30,7 +30,7 @@ def long_job(stripes, tmp_path_factory):
         creationOptions=["TILED=YES", "SPARSE_OK=YES"],
     )
     assert large
-    return stripes.by_polygons(INPUT=str(image))
+    return stripes.by_polygons(INPUT=str(image), NODATA="none")
 
 
 class WhenWriting(Log):
@@ -118,7 +118,7 @@ def test_one_engine_stays_warm_until_its_heap_setting_changes(stripes):
 @pytest.mark.in_qgis
 def test_a_job_too_large_for_the_heap_names_the_setting(long_job):
     with mock.patch.dict(os.environ, LANDQUILT_MEMORY="200"):
-        message = refusal("linkpyramid", {"INPUT": long_job["INPUT"]})
+        message = refusal("linkpyramid", {"INPUT": long_job["INPUT"], "NODATA": "none"})
     assert 'Set "Memory budget (MB)" (MEMORY) to at least' in message
     assert "The Java heap is set in Settings > Options" in message
 

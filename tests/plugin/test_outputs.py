@@ -160,6 +160,32 @@ def test_an_open_output_survives_a_failed_run(stripes, tmp_path):
     assert not list(tmp_path.glob(".landquilt-*"))
 
 
+@pytest.mark.parametrize(
+    ("regions", "obstacle"),
+    [("areas.shp", "areas.qml"), ("areas.shp", "report.html"), ("areas.gpkg", "map.qml")],
+)
+def test_open_outputs_change_together_or_not_at_all(stripes, tmp_path, regions, obstacle):
+    names = {"OUTPUT": "map.tif", "REGIONS": regions, "REPORT": "report.html"}
+    files = {key: str(tmp_path / name) for key, name in names.items()}
+    run("maxlikelihood", named(stripes, **files), load=True)
+    colours, polygons = legend(layers()["map"]), layers()["areas"].featureCount()
+
+    class Obstructing(Log):
+        """Once the checks are past, puts a folder where a file must go."""
+
+        def setProgress(self, percent):
+            if self.lines and not (tmp_path / obstacle).is_dir():
+                (tmp_path / obstacle).unlink()
+                (tmp_path / obstacle).mkdir()
+
+    refusal("maxlikelihood", named(stripes, BANDS=[1], **files), Obstructing())
+    assert stripes.is_map(files["OUTPUT"])
+    assert QgsVectorLayer(files["REGIONS"]).featureCount() == polygons
+    assert all(layer.isValid() for layer in layers().values())
+    assert legend(layers()["map"]) == legend(layers()["areas"]) == colours
+    assert not list(tmp_path.glob(".landquilt-*"))
+
+
 def test_an_output_that_is_being_edited_is_refused(stripes, tmp_path):
     parameters = named(stripes, REGIONS=str(tmp_path / "areas.gpkg"))
     run("maxlikelihood", parameters, load=True)

@@ -8,12 +8,12 @@ from __future__ import annotations
 from qgis.core import QgsProcessingUtils
 
 from .. import settings
-from .client import Engine, Origin
+from .client import Engine, Origin, PublicationSteps
 from .errors import Cancelled, EngineError
 from .process import Options
 from .surroundings import gdal_variables, proxy_variables
 
-__all__ = ["Cancelled", "EngineError", "Origin", "shared_engine"]
+__all__ = ["Cancelled", "EngineError", "Origin", "PublicationSteps", "shared_engine"]
 
 _SMALLEST_HEAP = 64
 

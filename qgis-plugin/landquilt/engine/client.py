@@ -30,6 +30,13 @@ class Origin(NamedTuple):
     source: str
 
 
+class PublicationSteps(NamedTuple):
+    """What a caller does while the outputs are put in place. If a step raises, none is changed."""
+
+    before_replacing: Callable[[], None]
+    before_committing: Callable[[], None]
+
+
 class Engine:
     def __init__(self, options: Callable[[], Options]) -> None:
         self._options = options
@@ -47,6 +54,7 @@ class Engine:
         feedback: Any = None,
         names: dict[str, str] | None = None,
         origins: dict[str, list[Origin]] | None = None,
+        steps: PublicationSteps | None = None,
     ) -> dict[str, Any]:
         """Runs an algorithm and returns its results by key. Blocks; any thread may call it.
 
@@ -56,10 +64,11 @@ class Engine:
         call each key's layers. Raises EngineError, or its subclass Cancelled.
         """
         known = {key: [each._asdict() for each in all_] for key, all_ in (origins or {}).items()}
+        texts = json.dumps(arguments), json.dumps(known)
         process = self._enter()
         try:
-            job = process.call("start", algorithm_id, json.dumps(arguments), json.dumps(known))
-            return self._follow(process, job, feedback, names or {})
+            job = process.call("start", algorithm_id, *texts, steps is not None)
+            return self._follow(process, job, feedback, names or {}, steps)
         finally:
             if not process.is_alive():
                 _remove_drafts(process.pid, arguments)
@@ -110,7 +119,12 @@ class Engine:
                 self.stop()
 
     def _follow(
-        self, process: EngineProcess, job: int, feedback: Any, names: dict[str, str]
+        self,
+        process: EngineProcess,
+        job: int,
+        feedback: Any,
+        names: dict[str, str],
+        steps: PublicationSteps | None,
     ) -> dict[str, Any]:
         deadline = None
         while True:
@@ -120,6 +134,12 @@ class Engine:
             status = json.loads(process.call("poll", job, _POLL_MILLISECONDS))
             if feedback is not None:
                 _relay(status, feedback, names)
+            if steps and status["state"] == "REPLACING":
+                _take_step(process, job, steps.before_replacing)
+            if steps and status["state"] == "COMMITTING":
+                _take_step(process, job, steps.before_committing)
+                # Cancel must not undo the engine's outputs now that the caller's are written.
+                feedback = None
             if status["state"] == "DONE":
                 return status["results"]
             if status["state"] == "FAILED":
@@ -134,6 +154,18 @@ class Engine:
             if self._runs == 1:
                 process.kill()
             return self._runs == 1
+
+
+def _take_step(process: EngineProcess, job: int, step: Callable[[], None]) -> None:
+    """Resumes a paused job after the step or, if that raises, waits until the job is undone."""
+    try:
+        step()
+    except BaseException:
+        process.call("cancel", job)
+        while json.loads(process.call("poll", job, _POLL_MILLISECONDS))["state"] == "RUNNING":
+            pass
+        raise
+    process.call("resume", job)
 
 
 def _relay(status: dict[str, Any], feedback: Any, names: dict[str, str]) -> None:

@@ -7,12 +7,14 @@ from concurrent.futures import Future, wait
 from typing import Any
 
 from qgis.core import QgsDataProvider, QgsVectorLayer
-from qgis.PyQt.QtCore import QCoreApplication, QObject, QThread, pyqtSignal, pyqtSlot
+from qgis.PyQt.QtCore import QCoreApplication, QObject, pyqtSignal, pyqtSlot
 
 from ..engine import EngineError
 from .files import LayerFile, file_of, is_same_file
 
 _MAIN_THREAD_SECONDS = 60
+# Calls that nobody waits for any longer must still exist when their turn comes.
+_PENDING: set[_MainThreadCall] = set()
 
 
 class ProjectFiles:
@@ -43,51 +45,70 @@ class OpenLayers:
         self._project = project
         self._file = file
         self._ids = (noted or ProjectFiles(project)).showing(file)
+        self._closed: dict[str, str] = {}
 
     def __bool__(self) -> bool:
         return bool(self._ids)
 
     def reload_after(self, replace: Callable[[], None]) -> None:
-        """Closes the layers, calls `replace`, and opens them again with the new file's style.
+        """Closes the layers, calls `replace`, and opens them again with the new file's style."""
+        self.close()
+        is_replaced = False
+        try:
+            replace()
+            is_replaced = True
+        finally:
+            self.reopen(is_replaced)
+
+    def close(self) -> None:
+        """Lets go of the file. Any thread may call it, and must call `reopen` afterwards.
 
         Windows cannot replace an open file, and GDAL, on closing one, may write the old file's
         statistics and class names over the new one's.
         """
-        if not self._ids:
-            replace()
-        elif QThread.currentThread() == QCoreApplication.instance().thread():
-            self._reload(replace)
-        else:
-            self._reload_on_main_thread(replace)
+        if self._ids:
+            call = _MainThreadCall(self._close)
+            wait([call.outcome], _MAIN_THREAD_SECONDS)
+            if call.outcome.cancel():
+                raise EngineError(
+                    f"QGIS is too busy to close '{self._file}'. Remove its layer and run again."
+                )
+            call.outcome.result()
 
-    def _reload_on_main_thread(self, replace: Callable[[], None]) -> None:
-        errand = _Errand(lambda: self._reload(replace))
-        wait([errand.outcome], _MAIN_THREAD_SECONDS)
-        if errand.outcome.cancel():
-            raise EngineError(
-                f"QGIS is too busy to close '{self._file}'. Remove its layer and run again."
-            )
-        errand.outcome.result()
+    def reopen(self, restyle: bool) -> None:
+        """Opens what `close` closed. A main thread that is busy for long does so later."""
+        if self._closed:
+            call = _MainThreadCall(lambda: self._reopen(restyle))
+            if wait([call.outcome], _MAIN_THREAD_SECONDS).done:
+                call.outcome.result()
 
-    def _reload(self, replace: Callable[[], None]) -> None:
-        layers = [layer for layer in map(self._project.mapLayer, self._ids) if layer is not None]
-        sources = [(layer.source(), layer.name(), layer.providerType()) for layer in layers]
-        options = QgsDataProvider.ProviderOptions()
-        for layer, (_, name, provider) in zip(layers, sources):
-            layer.setDataSource("", name, provider, options)
-        try:
-            replace()
-        finally:
-            for layer, source in zip(layers, sources):
-                layer.setDataSource(*source, options)
-        for layer in layers:
+    def _close(self) -> None:
+        for layer in filter(_exists, map(self._project.mapLayer, self._ids)):
+            self._closed[layer.id()] = layer.source()
+            _set_source(layer, "")
+
+    def _reopen(self, restyle: bool) -> None:
+        closed, self._closed = self._closed, {}
+        for layer in filter(_exists, map(self._project.mapLayer, closed)):
+            _set_source(layer, closed[layer.id()])
             layer.reload()
-            layer.loadDefaultStyle()
+            if restyle:
+                layer.loadDefaultStyle()
             layer.triggerRepaint()
 
 
-class _Errand(QObject):
-    """Work that is posted to the main thread."""
+def _exists(layer: Any) -> bool:
+    """An empty vector layer is false too."""
+    return layer is not None
+
+
+def _set_source(layer: Any, source: str) -> None:
+    options = QgsDataProvider.ProviderOptions()
+    layer.setDataSource(source, layer.name(), layer.providerType(), options)
+
+
+class _MainThreadCall(QObject):
+    """Work for the main thread, which is done at once if that is the caller's."""
 
     posted = pyqtSignal()
 
@@ -95,12 +116,14 @@ class _Errand(QObject):
         super().__init__()
         self._work = work
         self.outcome: Future[None] = Future()
+        _PENDING.add(self)
         self.moveToThread(QCoreApplication.instance().thread())
         self.posted.connect(self._run)
         self.posted.emit()
 
     @pyqtSlot()  # type: ignore[untyped-decorator]
     def _run(self) -> None:
+        _PENDING.discard(self)
         if self.outcome.set_running_or_notify_cancel():
             try:
                 self.outcome.set_result(self._work())

@@ -25,6 +25,10 @@ from .wording import with_labels
 
 # The Toolbox sorts by name, but puts an algorithm without a group id above all the groups.
 _FIRST_IN_TOOLBOX = "classify"
+# QGIS's picker of rasters cannot choose a folder.
+_SHEETS_HINT = (
+    "<b>Many sheets</b> become one image with Raster > Landquilt > Add a Folder of Sheets."
+)
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -67,6 +71,8 @@ class Algorithm(QgsProcessingAlgorithm):
             if parameter.help and not parameter.advanced:
                 label, text = (escape(t, quote=False) for t in (parameter.label, parameter.help))
                 lines.append(f"<b>{label}</b>: {text}")
+        if self._declaration.has("EXTRA"):
+            lines.append(_SHEETS_HINT)
         return "\n".join(lines)
 
     def helpUrl(self) -> str:

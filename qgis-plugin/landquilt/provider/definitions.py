@@ -95,21 +95,14 @@ def _text(p: Parameter) -> Any:
 
 def _file_filter(p: Parameter) -> str:
     patterns = " ".join(f"*.{extension}" for extension in p.extensions)
-    return f"{p.extensions[0].upper()} files ({patterns})"
+    kind = "Archives and metadata" if p.kind == "product" else p.extensions[0].upper()
+    return f"{kind} files ({patterns})"
 
 
 def _file(p: Parameter) -> Any:
+    """QGIS's picker takes files or folders, never both; a product's folder is typed or dropped."""
     filters = [_file_filter(p)] if p.extensions else []
-    return core.QgsProcessingParameterFile(
-        p.key, p.label, fileFilter=";;".join([*filters, "All files (*.*)"])
-    )
-
-
-def _product(p: Parameter) -> Any:
-    """QGIS's picker takes files or folders, never both; a folder can be typed or dropped here."""
-    patterns = " ".join(f"*.{extension}" for extension in p.extensions)
-    filters = [f"Archives and metadata files ({patterns})"] if patterns else []
-    # QGIS checks the value against the filters, and *.* would refuse a folder without a dot.
+    # QGIS checks the value against the filters, and *.* would refuse a name without a dot.
     return core.QgsProcessingParameterFile(
         p.key, p.label, fileFilter=";;".join([*filters, "All files (*)"])
     )
@@ -125,7 +118,7 @@ _BUILDERS: dict[str, Callable[[Parameter], Any]] = {
     "band": _band,
     "bands": _band,
     "file": _file,
-    "product": _product,
+    "product": _file,
     "extent": lambda p: core.QgsProcessingParameterExtent(p.key, p.label),
     "integer": _number,
     "integers": _text,

@@ -22,42 +22,52 @@ from ..handover.files import LayerFile, copy_path
 from ..handover.open_layers import OpenLayers
 from .loading import load_instead, open_with_style
 
-# Files beside an output that describe its pixels or features, and would misdescribe new ones.
-_RASTER_COMPANIONS = (".aux.xml", ".ovr", ".msk")
+# Indexes beside a Shapefile, which would misdescribe new features.
 _SHAPEFILE_INDEXES = (".qix", ".sbn", ".sbx")
 
 
 class Destination:
-    """A file or GeoPackage layer that the engine writes itself."""
+    """A file or GeoPackage layer that the engine writes itself.
+
+    A run calls `begin`, then `close_layers` and `write` while the engine can still undo its
+    work, then `reopen_layers`, and `finish` if all went well.
+    """
 
     def __init__(self, file: LayerFile, shown: OpenLayers) -> None:
         self.file: LayerFile | None = file
         self.name = str(file)
         self._target = file.path
-        self._open = shown
+        self._open: OpenLayers | None = shown
 
     def begin(self, scratch: Path, cleanup: ExitStack) -> str:
         """What to tell the engine."""
         return self.name
 
-    def finish(self, context: Any) -> str:
-        """Completes what the engine wrote, and returns the result's value."""
-        if self.file and self.file.layer:
+    def close_layers(self) -> None:
+        if self._open:
+            self._open.close()
+
+    def write(self, context: Any, undo: ExitStack) -> None:
+        """Makes the output from the engine's draft, and tells `undo` how to take that back."""
+
+    def reopen_layers(self, is_replaced: bool) -> None:
+        if is_replaced and self.file and self.file.layer:
             # QGIS shares its open GeoPackages, and sees a new layer in one only after a reload.
             QgsVectorLayer(str(self._target)).reload()
-        self._open.reload_after(self._publish)
+        if self._open:
+            self._open.reopen(is_replaced)
+
+    def finish(self, context: Any) -> str:
+        """Prepares the output for loading, and returns the result's value."""
         if self._open:
             load_instead(context, self.name, None)
         elif context.willLoadLayerOnCompletion(self.name):
             open_with_style(context, self.name)
         return self.name
 
-    def _publish(self) -> None:
-        pass
-
 
 class StagedDestination(Destination):
-    """Written in a hidden folder, then moved into place while no layer has the target open."""
+    """Written in a hidden folder, then moved into place with the files beside it."""
 
     def begin(self, scratch: Path, cleanup: ExitStack) -> str:
         try:
@@ -69,15 +79,15 @@ class StagedDestination(Destination):
         cleanup.callback(shutil.rmtree, self._stage, ignore_errors=True)
         return str(self._stage / self._target.name)
 
-    def _publish(self) -> None:
-        written = sorted(self._stage.iterdir(), key=lambda file: file.name != self._target.name)
-        for file in written:
-            file.replace(self._target.with_name(file.name))
-        stale = [self._target.name + ending for ending in _RASTER_COMPANIONS]
-        if self._target.suffix.lower() == ".shp":
-            stale += [self._target.stem + ending for ending in _SHAPEFILE_INDEXES]
-        for name in set(stale) - {file.name for file in written}:
-            self._target.with_name(name).unlink(missing_ok=True)
+    def write(self, context: Any, undo: ExitStack) -> None:
+        written = {self._target.with_name(file.name): file for file in self._stage.iterdir()}
+        is_shapefile = self._target.suffix.lower() == ".shp"
+        stale = map(self._target.with_suffix, _SHAPEFILE_INDEXES if is_shapefile else ())
+        set_aside = Path(tempfile.mkdtemp(dir=self._stage))
+        for earlier in filter(Path.is_file, dict.fromkeys([*written, *stale])):
+            undo.callback(earlier.replace(set_aside / earlier.name).replace, earlier)
+        for target, file in written.items():
+            undo.callback(file.replace(target).unlink)
 
 
 class ConvertedDestination(StagedDestination):
@@ -91,7 +101,7 @@ class ConvertedDestination(StagedDestination):
         self._draft = str(copy_path(scratch, self._target.name, "gpkg"))
         return self._draft
 
-    def finish(self, context: Any) -> str:
+    def write(self, context: Any, undo: ExitStack) -> None:
         layer = QgsVectorLayer(self._draft)
         options = QgsVectorFileWriter.SaveVectorOptions()
         options.driverName = self._driver
@@ -106,7 +116,7 @@ class ConvertedDestination(StagedDestination):
         if self._is_cut_short(layer.featureCount()):
             raise EngineError(f"'{self._target}' cannot be written whole. Check its disk's room.")
         layer.saveNamedStyle(str(self._converted.with_suffix(".qml")))
-        return super().finish(context)
+        super().write(context, undo)
 
     def _is_cut_short(self, features: int) -> bool:
         """GDAL's text formats report no error when the disk fills, so the file is read back."""
@@ -121,18 +131,19 @@ class ConvertedDestination(StagedDestination):
 
 
 class SinkDestination(Destination):
-    """A database table or a layer to append to, which only QGIS can write."""
+    """A database table or a layer to append to, which only QGIS can write. It cannot be undone."""
 
     def __init__(self, name: str, open_sink: Callable[..., Any]) -> None:
         self.file = None
         self.name = name
+        self._open = None
         self._open_sink = open_sink
 
     def begin(self, scratch: Path, cleanup: ExitStack) -> str:
         self._draft = str(copy_path(scratch, "features", "gpkg"))
         return self._draft
 
-    def finish(self, context: Any) -> str:
+    def write(self, context: Any, undo: ExitStack) -> None:
         layer = QgsVectorLayer(self._draft)
         load_instead(context, self.name, None)
         sink, identifier = self._open_sink(
@@ -149,7 +160,10 @@ class SinkDestination(Destination):
             written = QgsProcessingUtils.mapLayerFromString(identifier, context)
             if written is not None and written.id() in context.temporaryLayerStore().mapLayers():
                 written.setRenderer(layer.renderer().clone())
-        return str(identifier)
+        self._identifier = str(identifier)
+
+    def finish(self, context: Any) -> str:
+        return self._identifier
 
 
 def _without_key(layer: Any) -> list[int]:

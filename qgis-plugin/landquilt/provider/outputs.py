@@ -12,7 +12,7 @@ from qgis.core import QgsDataSourceUri, QgsProcessingOutputLayerDefinition, QgsP
 from ..handover.files import LayerFile
 from ..handover.open_layers import OpenLayers, ProjectFiles
 from .declarations import Parameter
-from .destinations import ConvertedDestination, Destination, SinkDestination, StagedDestination
+from .destinations import ConvertedDestination, Destination, SinkDestination
 from .loading import load_instead
 from .values import texts_of
 
@@ -46,8 +46,6 @@ def resolve_destination(
     shown = OpenLayers(context.project(), file, project)
     if is_vector and file.path.suffix.lower() != ".gpkg":
         return ConvertedDestination(file, shown)
-    if parameter.kind == "raster-output" and shown:
-        return StagedDestination(file, shown)
     return Destination(file, shown)
 
 

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import shutil
 import tempfile
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsProcessingUtils
 
-from ..engine import EngineError, Origin, shared_engine
+from ..engine import EngineError, Origin, PublicationSteps, shared_engine
 from ..handover.files import is_same_file
 from ..handover.open_layers import ProjectFiles
 from .declarations import Declaration
-from .destinations import Destination
+from .destinations import Destination, SinkDestination
 from .grouping import group_on_loading
 from .inputs import Inputs
 from .outputs import resolve_destination
@@ -47,9 +48,10 @@ class Run:
                 for key, draft in drafts.items():
                     origins[key] = [Origin(Path(outputs[key].name).name, outputs[key].name)]
                     arguments[key], names[draft] = [draft], outputs[key].name
-                results = shared_engine().run(
-                    self._declaration.id, arguments, feedback, names, origins
-                )
+                with _publishing(list(outputs.values()), context) as steps:
+                    results = shared_engine().run(
+                        self._declaration.id, arguments, feedback, names, origins, steps
+                    )
                 return {**results, **self._finish(outputs, context)}
         except OSError as error:
             raise EngineError(
@@ -84,3 +86,26 @@ class Run:
                 claimed.append((parameter.key, output.file))
                 outputs[parameter.key] = output
         return outputs
+
+
+@contextmanager
+def _publishing(outputs: list[Destination], context: Any) -> Iterator[PublicationSteps]:
+    """Adds QGIS's steps to the engine's, so that all outputs change together or not at all."""
+
+    def close_layers() -> None:
+        for output in outputs:
+            output.close_layers()
+
+    def write() -> None:
+        for output in sorted(outputs, key=lambda output: isinstance(output, SinkDestination)):
+            output.write(context, undo)
+
+    is_replaced = False
+    try:
+        with ExitStack() as undo:
+            yield PublicationSteps(close_layers, write)
+            undo.pop_all()
+        is_replaced = True
+    finally:
+        for output in outputs:
+            output.reopen_layers(is_replaced)

@@ -6,19 +6,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.landquilt.InputException;
-import org.landquilt.raster.Progress;
+import org.landquilt.algorithms.frame.PublicationListener;
 
 /** One run, as the plugin sees it: progress, log and outcome, kept until they are polled. */
-final class Job implements Progress {
+final class Job implements PublicationListener {
   enum State {
     RUNNING,
+    /** Waits to be resumed, while the plugin closes the layers of the files to replace. */
+    REPLACING,
+    /** Waits to be resumed, while the plugin writes the outputs that only QGIS can. */
+    COMMITTING,
     DONE,
     CANCELLED,
-    FAILED
+    FAILED;
+
+    boolean hasEnded() {
+      return this == DONE || this == CANCELLED || this == FAILED;
+    }
   }
 
   enum Level {
@@ -33,13 +40,18 @@ final class Job implements Progress {
   record Status(
       State state, double progress, List<Line> log, Map<String, Object> results, String error) {}
 
-  private final CountDownLatch ended = new CountDownLatch(1);
+  private final boolean pauses;
   private final List<Line> log = new ArrayList<>();
   private volatile boolean cancelled;
   private volatile double progress;
   private State state = State.RUNNING;
   private Map<String, Object> results = Map.of();
   private String error = "";
+
+  /** A job that {@code pauses} waits at each step of its publication until it is resumed. */
+  Job(boolean pauses) {
+    this.pauses = pauses;
+  }
 
   /** Does the work on this thread and records how it ended, whatever it throws. */
   void execute(Supplier<Map<String, Object>> work) {
@@ -65,17 +77,55 @@ final class Job implements Progress {
     }
   }
 
-  Status await(int millis) throws InterruptedException {
-    boolean unused = ended.await(millis, TimeUnit.MILLISECONDS);
-    synchronized (this) {
-      Status status = new Status(state, progress, List.copyOf(log), results, error);
-      log.clear();
-      return status;
+  /** Waits, at most so long, for the job to pause or end. */
+  synchronized Status await(int millis) throws InterruptedException {
+    long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+    while (state == State.RUNNING && deadline - System.nanoTime() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+    }
+    Status status = new Status(state, progress, List.copyOf(log), results, error);
+    log.clear();
+    return status;
+  }
+
+  synchronized void resume() {
+    if (!state.hasEnded()) {
+      state = State.RUNNING;
+      notifyAll();
     }
   }
 
-  void cancel() {
+  synchronized void cancel() {
     cancelled = true;
+    resume();
+  }
+
+  @Override
+  public void beforeReplacing() {
+    pause(State.REPLACING);
+  }
+
+  @Override
+  public void beforeCommitting() {
+    pause(State.COMMITTING);
+  }
+
+  private synchronized void pause(State step) {
+    if (pauses && !cancelled) {
+      state = step;
+      notifyAll();
+    }
+    try {
+      while (state == step) {
+        wait();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      cancelled = true;
+    }
+    if (cancelled) {
+      throw new CancellationException();
+    }
   }
 
   @Override
@@ -108,6 +158,6 @@ final class Job implements Progress {
     state = last;
     results = values;
     error = message;
-    ended.countDown();
+    notifyAll();
   }
 }

@@ -55,14 +55,18 @@ public final class Jobs {
 
   /** Starts an algorithm, given a JSON object of lists of texts, and returns the job's number. */
   public int start(String id, String argumentsJson) {
-    return start(id, argumentsJson, "{}");
+    return start(id, argumentsJson, "{}", false);
   }
 
-  /** The same, with a JSON object that lists each key's {@link Origin}s. */
-  public int start(String id, String argumentsJson, String originsJson) {
+  /**
+   * The same, with a JSON object that lists each key's {@link Origin}s.
+   *
+   * @param pauses whether the job waits for {@link #resume} at each step of its publication
+   */
+  public int start(String id, String argumentsJson, String originsJson, boolean pauses) {
     Map<String, List<Origin>> origins = GSON.fromJson(originsJson, ORIGINS);
     Map<String, List<String>> arguments = GSON.fromJson(argumentsJson, ARGUMENTS);
-    Job job = new Job();
+    Job job = new Job(pauses);
     int number = serial.incrementAndGet();
     unreported.put(number, job);
     new Thread(() -> job.execute(() -> admit(id, arguments, origins, job)), "job-" + number)
@@ -71,15 +75,19 @@ public final class Jobs {
   }
 
   /**
-   * Waits for a job to end, at most so long, and returns its {@link Job.Status} as JSON. A job is
-   * forgotten once its end has been told.
+   * Waits for a job to pause or end, at most so long, and returns its {@link Job.Status} as JSON. A
+   * job is forgotten once its end has been told.
    */
   public String poll(int number, int millis) throws InterruptedException {
     Job.Status status = job(number).await(millis);
-    if (status.state() != Job.State.RUNNING) {
+    if (status.state().hasEnded()) {
       unreported.remove(number);
     }
     return GSON.toJson(status);
+  }
+
+  public void resume(int number) {
+    job(number).resume();
   }
 
   public void cancel(int number) {

@@ -71,7 +71,11 @@ public final class Run {
       OutputChecks.check(run);
       algorithm.run(run);
       run.scheduler.checkCancelled();
-      files.publish();
+      if (progress instanceof PublicationListener listener) {
+        files.publish(listener::beforeReplacing, listener::beforeCommitting);
+      } else {
+        files.publish();
+      }
     }
     progress.advance(1);
     return run.allResults();
