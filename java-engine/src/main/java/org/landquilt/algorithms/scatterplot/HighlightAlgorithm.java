@@ -12,6 +12,7 @@ import org.landquilt.algorithms.shared.Keys;
 import org.landquilt.io.raster.RasterInputs;
 import org.landquilt.io.raster.ValueRaster;
 import org.landquilt.raster.Footprint;
+import org.landquilt.raster.MapWindows;
 import org.landquilt.raster.MemoryRaster;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;

@@ -8,6 +8,7 @@ import org.landquilt.algorithms.frame.Group;
 import org.landquilt.algorithms.frame.Parameter;
 import org.landquilt.algorithms.frame.Run;
 import org.landquilt.algorithms.shared.Keys;
+import org.landquilt.raster.MapWindows;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Window;
 import org.landquilt.scatterplot.AreaPixels;

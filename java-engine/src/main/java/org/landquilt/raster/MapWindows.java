@@ -1,16 +1,13 @@
-package org.landquilt.algorithms.scatterplot;
+package org.landquilt.raster;
 
-import org.landquilt.raster.Affine;
-import org.landquilt.raster.Grid;
-import org.landquilt.raster.Window;
 import org.locationtech.jts.geom.Envelope;
 
 /** Finds the pixels under a box in map coordinates. */
-final class MapWindows {
+public final class MapWindows {
   private MapWindows() {}
 
   /** Every pixel that the box touches, on a grid of any rotation; it may be empty. */
-  static Window under(Envelope box, Grid grid) {
+  public static Window under(Envelope box, Grid grid) {
     Affine place = grid.transform();
     Envelope pixels = new Envelope();
     for (double x : new double[] {box.getMinX(), box.getMaxX()}) {
@@ -26,7 +23,7 @@ final class MapWindows {
   }
 
   /** The least step at which a sample of the window has no side longer than {@code side}. */
-  static int step(Window window, int side) {
+  public static int step(Window window, int side) {
     return Math.max(1, (Math.max(window.width(), window.height()) + side - 1) / side);
   }
 }
