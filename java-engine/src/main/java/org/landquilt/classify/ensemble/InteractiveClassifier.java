@@ -1,0 +1,142 @@
+package org.landquilt.classify.ensemble;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.landquilt.raster.Raster;
+import org.landquilt.raster.Scheduler;
+import org.landquilt.raster.Window;
+import org.landquilt.training.LandClass;
+import org.landquilt.training.Samples;
+import org.landquilt.training.Training;
+
+/**
+ * Classifies windows of one image again and again while its training changes a little at a time.
+ *
+ * <p>The <em>exact</em> form is {@link EnsembleTrainer}'s model. The <em>quick</em> form trains the
+ * same learners once, without cross-validation. It keeps the channels and stacking of the last
+ * exact model, so the features computed for earlier calls still hold. Its result therefore depends
+ * on the calls before it. Calls are served one at a time, and a cancelled one leaves the object
+ * usable.
+ */
+public final class InteractiveClassifier {
+  /**
+   * A classified window.
+   *
+   * @param confidence of each pixel's label, from 0 to 1; NaN for no-data
+   * @param validation null for the quick form
+   */
+  public record Classified(int[] labels, float[] confidence, @Nullable Validation validation) {}
+
+  /** A model with what it was trained on. It is tuned if its stacking was cross-validated. */
+  private record State(
+      Samples samples,
+      int[] codes,
+      long[] pixelCounts,
+      FeatureCache features,
+      EnsembleModel model,
+      @Nullable Validation validation,
+      boolean isTuned) {
+
+    boolean isFor(Samples other, Training training) {
+      return Arrays.equals(codes, codesOf(training))
+          && Arrays.equals(pixelCounts, EnsembleTrainer.pixelCounts(training))
+          && Arrays.equals(samples.columns(), other.columns())
+          && Arrays.equals(samples.rows(), other.rows())
+          && Arrays.equals(samples.labels(), other.labels());
+    }
+  }
+
+  private @Nullable State latest;
+
+  /**
+   * Classifies a window. If the exact model of this training is at hand, it is always used.
+   *
+   * @param image has the same pixels in every call
+   * @param training has two classes or more, each with at least one pixel
+   */
+  public synchronized Classified classify(
+      Raster image, Training training, Window window, boolean exact, Scheduler scheduler) {
+    State state = trained(image, training, exact, scheduler.stage(0, 0.6));
+    if (state.validation() == null) {
+      latest = state;
+    }
+    int[] labels = new int[window.size()];
+    float[] confidence = new float[window.size()];
+    Scheduler labelling = scheduler.stage(0.6, 0.9);
+    state
+        .features()
+        .forEachPart(
+            image,
+            window,
+            2 * state.codes().length + 6,
+            labelling,
+            (stack, part) -> {
+              TileLabels result = state.model().label(stack, part, labelling);
+              Window.copy(result.labels(), part, labels, window);
+              Window.copy(result.confidence().band(0), part, confidence, window);
+            });
+    adopt(state, image, scheduler.stage(0.9, 1));
+    return new Classified(labels, confidence, state.validation());
+  }
+
+  /** The exact model, which is trained only if the training has changed. */
+  public synchronized EnsembleModel exactModel(
+      Raster image, Training training, Scheduler scheduler) {
+    State state = trained(image, training, true, scheduler.stage(0, 0.9));
+    adopt(state, image, scheduler.stage(0.9, 1));
+    return state.model();
+  }
+
+  /** An exact model brings new channels. The old ones serve until the new features are ready. */
+  private void adopt(State state, Raster image, Scheduler scheduler) {
+    if (!state.equals(latest)) {
+      state.features().featuresOf(image, state.samples(), scheduler);
+      latest = state;
+    }
+  }
+
+  private State trained(Raster image, Training training, boolean exact, Scheduler scheduler) {
+    Samples samples = EnsembleTrainer.sample(image, training, scheduler.stage(0, 0.05));
+    State earlier = latest;
+    if (earlier != null
+        && earlier.isFor(samples, training)
+        && (!exact || earlier.validation() != null)) {
+      return earlier;
+    }
+    if (!exact) {
+      return trainQuickly(image, training, samples, scheduler.stage(0.05, 1));
+    }
+    EnsembleTrainer.Trained trained =
+        EnsembleTrainer.train(image, training, scheduler.stage(0.05, 1));
+    return new State(
+        samples,
+        codesOf(training),
+        EnsembleTrainer.pixelCounts(training),
+        new FeatureCache(trained.model().channels()),
+        trained.model(),
+        trained.validation(),
+        true);
+  }
+
+  private State trainQuickly(
+      Raster image, Training training, Samples samples, Scheduler scheduler) {
+    int[] codes = codesOf(training);
+    // Channels that were fitted without a class may not show what sets it apart.
+    State earlier = latest != null && Arrays.equals(latest.codes(), codes) ? latest : null;
+    FeatureCache features =
+        earlier != null
+            ? earlier.features()
+            : new FeatureCache(Channels.fit(image, samples, scheduler.stage(0, 0.1)));
+    Stacking tuned = earlier != null && earlier.isTuned() ? earlier.model().stacking() : null;
+    long[] pixelCounts = EnsembleTrainer.pixelCounts(training);
+    float[][] values = features.featuresOf(image, samples, scheduler.stage(0.1, 0.3));
+    EnsembleModel model =
+        EnsembleTrainer.trainOnce(
+            samples, pixelCounts, values, features.channels(), tuned, scheduler.stage(0.3, 1));
+    return new State(samples, codes, pixelCounts, features, model, null, tuned != null);
+  }
+
+  private static int[] codesOf(Training training) {
+    return training.legend().classes().stream().mapToInt(LandClass::code).toArray();
+  }
+}
