@@ -17,6 +17,9 @@ import org.landquilt.algorithms.classify.SignaturesAlgorithm;
 import org.landquilt.algorithms.frame.Algorithm;
 import org.landquilt.algorithms.frame.Declaration;
 import org.landquilt.algorithms.frame.Run;
+import org.landquilt.algorithms.paint.GrowAlgorithm;
+import org.landquilt.algorithms.paint.PlacesAlgorithm;
+import org.landquilt.algorithms.paint.PreviewAlgorithm;
 import org.landquilt.algorithms.prepare.CompositeAlgorithm;
 import org.landquilt.algorithms.prepare.LoadSceneAlgorithm;
 import org.landquilt.algorithms.regions.CleanupAlgorithm;
@@ -72,7 +75,10 @@ public final class Catalog {
           "samplepoints",
           "change",
           "highlight",
-          "locate");
+          "locate",
+          "preview",
+          "places",
+          "grow");
 
   private Catalog() {}
 
@@ -113,6 +119,9 @@ public final class Catalog {
       case "change" -> new ChangeAlgorithm();
       case "highlight" -> new HighlightAlgorithm();
       case "locate" -> new LocateAlgorithm();
+      case "preview" -> new PreviewAlgorithm();
+      case "places" -> new PlacesAlgorithm();
+      case "grow" -> new GrowAlgorithm();
       default ->
           throw new InputException(
               "There is no algorithm '" + id + "'. 'landquilt --help' lists them.");
