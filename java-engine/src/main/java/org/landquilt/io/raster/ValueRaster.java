@@ -47,7 +47,8 @@ public final class ValueRaster implements TileSink {
   /** Styled to show the first band in grey, stretched between its 2nd and 98th percentiles. */
   public static ValueRaster features(
       Workspace workspace, Path target, Grid grid, List<String> names) {
-    return new ValueRaster(workspace, target, grid, names, ValueRaster::stretchedStyle, 0);
+    return new ValueRaster(
+        workspace, target, grid, names, raster -> raster.stretchedStyle(false), 0);
   }
 
   /** As {@link #features}, but in colour if it has three bands or more: natural, if so named. */
@@ -59,7 +60,9 @@ public final class ValueRaster implements TileSink {
             .map(colours -> colours.stream().mapToInt(plain::indexOf).toArray())
             .findFirst()
             .orElse(names.size() < 3 ? new int[] {0} : new int[] {0, 1, 2});
-    return new ValueRaster(workspace, target, grid, names, ValueRaster::stretchedStyle, shown);
+    boolean natural = plain.containsAll(List.of("red", "green", "blue"));
+    return new ValueRaster(
+        workspace, target, grid, names, raster -> raster.stretchedStyle(natural), shown);
   }
 
   public static ValueRaster confidence(Workspace workspace, Path target, Grid grid) {
@@ -94,7 +97,8 @@ public final class ValueRaster implements TileSink {
     }
   }
 
-  private synchronized String stretchedStyle() {
+  /** Natural colours need one stretch for all three bands, or a scene of forest turns grey. */
+  private synchronized String stretchedStyle(boolean alike) {
     double[] low = new double[shownBands.length];
     double[] high = new double[low.length];
     int count = sampledBits.size() / low.length;
@@ -107,6 +111,10 @@ public final class ValueRaster implements TileSink {
       float top = values[values.length - 1 - values.length / 50];
       low[shown] = values[values.length / 50];
       high[shown] = top > low[shown] ? top : low[shown] + 1;
+    }
+    if (alike) {
+      Arrays.fill(low, Arrays.stream(low).min().orElseThrow());
+      Arrays.fill(high, Arrays.stream(high).max().orElseThrow());
     }
     return low.length == 1
         ? RasterStyles.grey(low[0], high[0])
