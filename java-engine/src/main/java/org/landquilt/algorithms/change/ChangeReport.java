@@ -11,6 +11,7 @@ import org.landquilt.change.ClassPairs;
 import org.landquilt.change.MapComparison.Counts;
 import org.landquilt.change.Transitions;
 import org.landquilt.raster.Scheduler;
+import org.landquilt.report.ChangeSections;
 import org.landquilt.report.Figures;
 import org.landquilt.report.Picture;
 import org.landquilt.report.Report;

@@ -28,6 +28,11 @@ interface Download {
   /** How messages name a file. */
   Path describe(String name);
 
+  /** As {@link #list}, without hidden files such as the "._" copies that macOS adds to archives. */
+  default List<String> visible(String folder) {
+    return list(folder).stream().filter(name -> !lastPart(name).startsWith(".")).toList();
+  }
+
   /** The file at a relative path below a folder, in any letter case. */
   default Optional<String> find(String folder, String relative) {
     String found = folder;

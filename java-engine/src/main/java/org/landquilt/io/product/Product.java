@@ -1,5 +1,6 @@
 package org.landquilt.io.product;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.landquilt.InputException;
 import org.landquilt.io.FileErrors;
 import org.landquilt.io.Workspace;
@@ -56,17 +58,36 @@ public final class Product {
   /**
    * Reads the metadata of the product in a folder or archive, or of a metadata file's product.
    *
-   * @param scratchBeside a file on the disk where an archive's members may be unpacked
-   * @throws InputException if there is no product or several, or the metadata is damaged
+   * @param output the run's output, beside which an archive's members are unpacked
+   * @throws InputException if there is no product or several, the metadata is damaged, or the
+   *     output is one of the product's files
    */
-  public static Product open(
-      Path path, Workspace workspace, Path scratchBeside, Scheduler scheduler) {
+  public static Product open(Path path, Workspace workspace, Path output, Scheduler scheduler) {
+    Product product = read(path, workspace, output, scheduler);
+    Stream.concat(Stream.of(product.cloudMask.files()), product.bands.values().stream())
+        .flatMap(List::stream)
+        .forEach(file -> requireOtherFile(output, product.download.describe(file.name())));
+    return product;
+  }
+
+  private static void requireOtherFile(Path output, Path original) {
+    try {
+      if (Files.exists(output) && Files.exists(original) && Files.isSameFile(output, original)) {
+        throw new InputException(
+            "'" + output + "' is a file of the download. Choose another name for the output.");
+      }
+    } catch (IOException e) {
+      throw FileErrors.cannotRead(original, e);
+    }
+  }
+
+  private static Product read(Path path, Workspace workspace, Path output, Scheduler scheduler) {
     if (Files.isDirectory(path)) {
       return theOnlyOne(new Folder(path));
     }
     FileErrors.requireFile(path);
     if (Archive.isArchive(path)) {
-      return theOnlyOne(new Archive(path, workspace, scratchBeside, scheduler));
+      return theOnlyOne(new Archive(path, workspace, output, scheduler));
     }
     Download folder = new Folder(path.toAbsolutePath().resolveSibling(""));
     String name = String.valueOf(path.getFileName());
@@ -136,7 +157,7 @@ public final class Product {
       List<String> deeper = new ArrayList<>();
       for (String folder : folders) {
         found.addAll(metadataFilesIn(download, folder));
-        visible(download, folder).stream().filter(download::isFolder).forEach(deeper::add);
+        download.visible(folder).stream().filter(download::isFolder).forEach(deeper::add);
       }
       folders = deeper;
     }
@@ -145,7 +166,7 @@ public final class Product {
 
   private static List<String> metadataFilesIn(Download download, String folder) {
     List<String> landsat = landsatFiles(download, folder);
-    List<String> names = visible(download, folder);
+    List<String> names = download.visible(folder);
     List<String> safe =
         names.stream()
             .filter(name -> SAFE_FILE.matcher(Download.lastPart(name)).matches())
@@ -174,18 +195,11 @@ public final class Product {
   /** One MTL file for each Landsat product in a folder: its text, or else its XML or JSON. */
   static List<String> landsatFiles(Download download, String folder) {
     Map<String, String> byProduct = new LinkedHashMap<>();
-    visible(download, folder).stream()
+    download.visible(folder).stream()
         .filter(name -> LANDSAT_FILE.matcher(Download.lastPart(name)).matches())
         .sorted(Comparator.comparing(name -> !name.toLowerCase(Locale.ROOT).endsWith(".txt")))
         .forEach(name -> byProduct.putIfAbsent(name.substring(0, name.lastIndexOf('.')), name));
     return List.copyOf(byProduct.values());
-  }
-
-  /** Leaves out hidden files, such as the "._" copies that macOS adds to archives. */
-  private static List<String> visible(Download download, String folder) {
-    return download.list(folder).stream()
-        .filter(name -> !Download.lastPart(name).startsWith("."))
-        .toList();
   }
 
   public String id() {

@@ -114,9 +114,18 @@ public final class Reflectance {
     BandFile file = BandFile.bestFor(statedMetres, mask.files());
     Raster flags =
         mask.kind() == CloudMask.Kind.MSK_CLOUDS
-            ? new CloudOutlines(new MetadataFile(product.download(), file.name()), grid)
+            ? new CloudOutlines(
+                new MetadataFile(product.download(), file.name()), outlineGrid(file))
             : open(file, needed, scheduler);
     return Optional.of(new Clouds(grid, Rescaled.onto(grid, new ClearSky(flags, mask.kind()))));
+  }
+
+  /**
+   * Cloud outlines were traced on pixels of the mask's size, so finer ones would only cost time.
+   */
+  private Grid outlineGrid(BandFile mask) {
+    Grid inside = withPixelSize(finest, Math.max(mask.metres(), finestMetres()));
+    return inside.part(inside.bounds().grow(1));
   }
 
   /** What products call the mask that {@link #clouds} reads. */

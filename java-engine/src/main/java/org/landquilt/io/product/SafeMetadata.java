@@ -32,12 +32,7 @@ final class SafeMetadata {
   }
 
   private Product product() {
-    List<Element> images = elements("IMAGE_FILE", "IMAGE_FILE_2A");
-    if (images.isEmpty()) {
-      throw file.refusal(
-          "lists no image files, like products made before December 2016. Download the scene again"
-              + " in its reprocessed form.");
-    }
+    String granule = granule();
     double quantification =
         file.positive(
             text(
@@ -47,20 +42,19 @@ final class SafeMetadata {
         elements(level == Level.SURFACE ? "BOA_ADD_OFFSET" : "RADIO_ADD_OFFSET");
     Map<String, List<BandFile>> bands = SentinelBand.noFiles(level);
     List<BandFile> sceneClasses = new ArrayList<>();
-    for (Element element : images) {
-      String path = Xml.text(element);
-      Optional<SentinelBand> band = SentinelBand.of(path);
-      Optional<String> found = file.beside(path + ".jp2").or(() -> file.beside(path + ".tif"));
+    for (String name : filesBelow(granule, "IMG_DATA")) {
+      String stem = name.replaceFirst("(?i)\\.(jp2|tiff?)$", "");
+      if (stem.equals(name)) {
+        continue;
+      }
+      Optional<SentinelBand> band = SentinelBand.of(stem);
       List<BandFile> files = band.map(known -> bands.get(known.commonName)).orElse(null);
-      if (found.isPresent() && files != null) {
-        files.add(
-            new BandFile(
-                found.get(),
-                SentinelBand.metres(path, band.get().metres),
-                1 / quantification,
-                offset(band.get(), offsets) / quantification));
-      } else if (found.isPresent() && SentinelBand.isSceneClassification(path)) {
-        sceneClasses.add(BandFile.unscaled(found.get(), SentinelBand.metres(path, 20)));
+      if (files != null) {
+        int metres = SentinelBand.metres(stem, band.get().metres);
+        double offset = offset(band.get(), offsets) / quantification;
+        files.add(new BandFile(name, metres, 1 / quantification, offset));
+      } else if (SentinelBand.isSceneClassification(stem)) {
+        sceneClasses.add(BandFile.unscaled(name, SentinelBand.metres(stem, 20)));
       }
     }
     return new Product(
@@ -70,7 +64,7 @@ final class SafeMetadata {
         bands,
         level == Level.SURFACE
             ? new CloudMask(CloudMask.Kind.SCL, sceneClasses)
-            : levelOneMask(Xml.text(images.get(0))));
+            : levelOneMask(filesBelow(granule, "QI_DATA")));
   }
 
   /** Products from before processing baseline 04.00 list no offsets, and have none. */
@@ -87,13 +81,44 @@ final class SafeMetadata {
     return file.number(text, "the offset of " + band);
   }
 
-  /** The masks are in QI_DATA, beside the granule's IMG_DATA. */
-  private CloudMask levelOneMask(String imagePath) {
-    String folder = Download.folderOf(Download.folderOf(imagePath)) + "/QI_DATA/";
+  /** The folder of the product's one tile, or else that of the metadata. */
+  private String granule() {
+    String top = Download.folderOf(file.name());
+    List<String> granules =
+        subfolder(top, "GRANULE").stream()
+            .flatMap(folder -> file.download().visible(folder).stream())
+            .filter(file.download()::isFolder)
+            .toList();
+    if (granules.size() > 1) {
+      throw file.refusal(
+          "describes several tiles, like products made before December 2016. Download the one tile"
+              + " again in its reprocessed form.");
+    }
+    return granules.isEmpty() ? top : granules.get(0);
+  }
+
+  /** The files in a granule's subfolder and one level below; without it, in the granule itself. */
+  private List<String> filesBelow(String granule, String name) {
+    Download download = file.download();
+    return download.visible(subfolder(granule, name).orElse(granule)).stream()
+        .flatMap(
+            each -> download.isFolder(each) ? download.visible(each).stream() : Stream.of(each))
+        .toList();
+  }
+
+  private Optional<String> subfolder(String parent, String name) {
+    return file.download().visible(parent).stream()
+        .filter(each -> Download.lastPart(each).equalsIgnoreCase(name))
+        .findFirst();
+  }
+
+  private static CloudMask levelOneMask(List<String> files) {
     Optional<String> flags =
-        file.beside(folder + "MSK_CLASSI_B00.jp2")
-            .or(() -> file.beside(folder + "MSK_CLASSI_B00.tif"));
-    Optional<String> outlines = file.beside(folder + "MSK_CLOUDS_B00.gml");
+        files.stream()
+            .filter(name -> name.matches("(?i).*MSK_CLASSI_B00\\.(jp2|tiff?)"))
+            .findFirst();
+    Optional<String> outlines =
+        files.stream().filter(name -> name.matches("(?i).*MSK_CLOUDS[^/]*\\.gml")).findFirst();
     return new CloudMask(
         flags.isEmpty() && outlines.isPresent()
             ? CloudMask.Kind.MSK_CLOUDS

@@ -1,5 +1,6 @@
 package org.landquilt.io.product;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,12 @@ final class StacItem {
 
   private StacItem(MetadataFile file) {
     this.file = file;
-    item = file.json();
+    JsonObject root = file.json();
+    // A catalogue's search saves its results as a collection, even when there is only one.
+    if (root.get("features") instanceof JsonArray items && items.size() > 1) {
+      throw file.refusal("lists several scenes. Save the STAC item of one beside its files.");
+    }
+    item = root.has("features") ? Json.first(root, "features") : root;
     properties = Json.object(item, "properties");
   }
 

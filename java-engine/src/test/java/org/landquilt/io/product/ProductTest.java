@@ -66,9 +66,6 @@ class ProductTest {
       """
       <n1:Level-2A_User_Product xmlns:n1="urn:x">
       <PRODUCT_START_TIME>2022-10-05T11:54:11Z</PRODUCT_START_TIME>
-      <IMAGE_FILE>GRANULE/G/IMG_DATA/T_B8A_20m</IMAGE_FILE>
-      <IMAGE_FILE>GRANULE/G/IMG_DATA/T_B8A_60m</IMAGE_FILE>
-      <IMAGE_FILE>GRANULE/G/IMG_DATA/T_SCL_20m</IMAGE_FILE>
       <BOA_QUANTIFICATION_VALUE>10000</BOA_QUANTIFICATION_VALUE>
       <BOA_ADD_OFFSET band_id="7">-1000</BOA_ADD_OFFSET>
       <BOA_ADD_OFFSET band_id="8">-900</BOA_ADD_OFFSET>
@@ -252,6 +249,23 @@ class ProductTest {
     Path file = stac(properties, "https://example.invalid/a/B04.tif?token=1/2", fields);
     assertThat(open(file).files("red")).containsExactly(new BandFile("B04.tif", 10, scale, offset));
     Mutations.check(file, 100, () -> open(file));
+  }
+
+  @Test
+  void aSearchResultOfOneSceneCountsAsItsItem() throws IOException {
+    Path file = stac("", "B04.tif", "");
+    String item = Files.readString(file);
+    Files.writeString(file, "{\"features\": [" + item + "]}");
+    assertThat(open(file).bandNames()).containsExactly("red");
+    Files.writeString(file, "{\"features\": [" + item + "," + item + "]}");
+    assertThatThrownBy(() -> open(file)).hasMessageContaining("several scenes");
+  }
+
+  @Test
+  void theOutputMayNotReplaceABand() throws IOException {
+    write("out.tif", "");
+    Path file = landsat("txt", MTL.replace("S_B4.TIF", "out.tif"));
+    assertThatThrownBy(() -> open(file)).hasMessageContaining("is a file of the download");
   }
 
   @Test
