@@ -1,7 +1,6 @@
 package org.landquilt.io.raster;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.landquilt.io.ClassesJson;
@@ -14,7 +13,6 @@ import org.landquilt.raster.SampleType;
 import org.landquilt.raster.Window;
 import org.landquilt.style.RasterStyles;
 import org.landquilt.training.ClassMap;
-import org.landquilt.training.LandClass;
 import org.landquilt.training.Legend;
 
 /**
@@ -55,21 +53,15 @@ public final class ClassRaster implements LabelSink {
     }
     output = new RasterOutput(workspace, target, grid, type, List.of("Class"), codes[0], style);
     putMetadata(StoredLegend.METADATA_KEY, ClassesJson.toMetadata(legend));
-    if (type != SampleType.INT32) {
-      describeForGdal(highest);
+    boolean hasPalette = type != SampleType.INT32;
+    if (hasPalette) {
+      int[] colours = new int[highest + 1];
+      legend.classes().forEach(landClass -> colours[landClass.code()] = landClass.rgb());
+      output.writer().setColourTable(colours);
     }
-  }
-
-  private void describeForGdal(int highestCode) {
-    int[] colours = new int[highestCode + 1];
-    String[] names = new String[highestCode + 1];
-    Arrays.fill(names, "");
-    for (LandClass landClass : legend.classes()) {
-      colours[landClass.code()] = landClass.rgb();
-      names[landClass.code()] = landClass.name();
-    }
-    output.writer().setColourTable(colours);
-    output.setCategories(List.of(names));
+    output.describeBand(
+        (hasPalette ? ClassTables.categoryNames(legend, highest) : "")
+            + ClassTables.attributeTable(legend));
   }
 
   public Grid grid() {

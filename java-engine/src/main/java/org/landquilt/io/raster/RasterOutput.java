@@ -1,7 +1,6 @@
 package org.landquilt.io.raster;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.landquilt.io.FileNames;
@@ -20,7 +19,7 @@ public final class RasterOutput {
   private final Path draft;
   private final Grid grid;
   private final GeoTiffWriter writer;
-  private List<String> categories = new ArrayList<>();
+  private String bandXml = "";
 
   /**
    * Starts the file, which is finished when the workspace publishes.
@@ -54,16 +53,16 @@ public final class RasterOutput {
     return RasterInputs.open(draft, workspace);
   }
 
-  /** Names by value, from 0. */
-  void setCategories(List<String> names) {
-    categories = names;
+  /** Sets what the .aux.xml says of the first band, as GDAL's XML elements. */
+  void describeBand(String xml) {
+    bandXml = xml;
   }
 
   private void finish(String qml) {
     writer.finish();
     workspace.writeText(FileNames.withExtension(target, "qml"), qml);
     Path sidecar = FileNames.withSuffix(target, ".aux.xml");
-    if (categories.isEmpty() && !(grid.crs() instanceof WktCrs)) {
+    if (bandXml.isEmpty() && !(grid.crs() instanceof WktCrs)) {
       workspace.outdate(sidecar);
     } else {
       workspace.writeText(sidecar, sidecarXml());
@@ -77,12 +76,8 @@ public final class RasterOutput {
     if (grid.crs() instanceof WktCrs crs) {
       xml.append("  <SRS>").append(Markup.escape(crs.definition())).append("</SRS>\n");
     }
-    if (!categories.isEmpty()) {
-      xml.append("  <PAMRasterBand band=\"1\">\n    <CategoryNames>\n");
-      for (String name : categories) {
-        xml.append("      <Category>").append(Markup.escape(name)).append("</Category>\n");
-      }
-      xml.append("    </CategoryNames>\n  </PAMRasterBand>\n");
+    if (!bandXml.isEmpty()) {
+      xml.append("  <PAMRasterBand band=\"1\">\n").append(bandXml).append("  </PAMRasterBand>\n");
     }
     return xml.append("</PAMDataset>\n").toString();
   }

@@ -5,13 +5,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Lays out the header and the tags of a little-endian TIFF or BigTIFF. Empty tags are left out. */
 final class DirectoryWriter {
-  /** Room for the header of either kind. */
-  static final int HEADER_BYTES = 16;
+  /** How GDAL marks a cloud-optimised file, with room to turn the last NO into YES. */
+  private static final byte[] CLOUD_OPTIMISED =
+      """
+      GDAL_STRUCTURAL_METADATA_SIZE=000140 bytes
+      LAYOUT=IFDS_BEFORE_DATA
+      BLOCK_ORDER=ROW_MAJOR
+      BLOCK_LEADER=SIZE_AS_UINT4
+      BLOCK_TRAILER=LAST_4_BYTES_REPEATED
+      KNOWN_INCOMPATIBLE_EDITION=NO
+      \s"""
+          .getBytes(UTF_8);
 
   private static final int ASCII = 2;
   private static final int SHORT = 3;
@@ -61,41 +71,65 @@ final class DirectoryWriter {
     add(tag, ASCII, bytes.length == 0 ? 0 : bytes.length + 1, 1).put(bytes);
   }
 
-  ByteBuffer header(long directoryOffset) {
-    ByteBuffer header =
-        buffer(HEADER_BYTES).putShort((short) 0x4949).putShort((short) (big ? 43 : 42));
-    if (big) {
-      header.putInt(8);
+  /**
+   * All of a file that comes before its blocks.
+   *
+   * @param directories the image's and then its overviews', all of one kind of TIFF
+   */
+  static ByteBuffer header(List<DirectoryWriter> directories) {
+    DirectoryWriter first = directories.get(0);
+    byte[] layout = directories.size() > 1 ? CLOUD_OPTIMISED : new byte[0];
+    int start = (first.big ? 16 : 8) + layout.length + layout.length % 2;
+    int values = start + directories.stream().mapToInt(DirectoryWriter::entryBytes).sum();
+    int size = values + directories.stream().mapToInt(DirectoryWriter::valueBytes).sum();
+    ByteBuffer out = buffer(size).putShort((short) 0x4949).putShort((short) (first.big ? 43 : 42));
+    if (first.big) {
+      out.putInt(8);
     }
-    putWord(header, directoryOffset);
-    return header.rewind();
+    first.putWord(out, start);
+    out.put(layout).position(start);
+    for (int i = 0; i < directories.size(); i++) {
+      DirectoryWriter directory = directories.get(i);
+      int next = i + 1 < directories.size() ? out.position() + directory.entryBytes() : 0;
+      directory.putEntries(out, values);
+      directory.putWord(out, next);
+      values += directory.valueBytes();
+    }
+    return out.rewind();
   }
 
-  /** The directory and its values, for writing at an even {@code offset}. */
-  ByteBuffer directory(long offset) {
-    int word = big ? 8 : 4;
-    int next = (big ? 8 : 2) + fields.size() * (4 + 2 * word) + word;
-    int size = next;
-    for (Field field : fields.values()) {
-      size += field.value().capacity() + 1;
-    }
-    ByteBuffer out = buffer(size);
+  /** Puts the entries at the buffer's position, and the long values from {@code values} on. */
+  private void putEntries(ByteBuffer out, int values) {
     if (big) {
       out.putLong(fields.size());
     } else {
       out.putShort((short) fields.size());
     }
+    int next = values;
     for (var entry : fields.entrySet()) {
       Field field = entry.getValue();
-      int length = field.value().capacity();
       out.putShort(entry.getKey().shortValue()).putShort((short) field.type());
       putWord(out, field.count());
       int slot = out.position();
-      putWord(out, length <= word ? 0 : offset + next);
-      out.put(length <= word ? slot : next, field.value(), 0, length);
-      next += length <= word ? 0 : length + length % 2;
+      int apart = bytesApart(field);
+      putWord(out, apart == 0 ? 0 : next);
+      out.put(apart == 0 ? slot : next, field.value(), 0, field.value().capacity());
+      next += apart;
     }
-    return out.limit(next).rewind();
+  }
+
+  private int entryBytes() {
+    return big ? 16 + 20 * fields.size() : 6 + 12 * fields.size();
+  }
+
+  private int valueBytes() {
+    return fields.values().stream().mapToInt(this::bytesApart).sum();
+  }
+
+  /** The even number of bytes that a value takes outside its entry; 0 if it fits inside. */
+  private int bytesApart(Field field) {
+    int length = field.value().capacity();
+    return length <= (big ? 8 : 4) ? 0 : length + length % 2;
   }
 
   private ByteBuffer add(int tag, int type, int count, int valueBytes) {

@@ -5,15 +5,18 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.zip.DataFormatException;
 import org.landquilt.io.FileErrors;
+import org.landquilt.io.tiff.TilePyramid.Level;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.SampleType;
-import org.landquilt.raster.Scheduler;
 import org.landquilt.raster.Tile;
 import org.landquilt.raster.TileSink;
 import org.landquilt.raster.Window;
@@ -21,10 +24,16 @@ import org.landquilt.raster.Window;
 /**
  * Writes a tiled GeoTIFF from any number of threads, as BigTIFF when it needs to be. Whole numbers
  * are compressed with DEFLATE. Floats are not: that would take longer than computing them and save
- * little.
+ * little. An image of more than 512 pixels a side is cloud-optimised, with {@linkplain Downsampling
+ * overviews}.
  */
 public final class GeoTiffWriter implements TileSink, Closeable {
-  private static final int SIDE = Scheduler.BLOCK;
+  private static final int SIDE = TilePyramid.SIDE;
+  private static final int REDUCED_IMAGE = 1;
+
+  // What a header usually needs, besides two words for each block.
+  private static final int HEADER_BYTES = 8192;
+  private static final int HEADER_BYTES_PER_BAND = 256;
 
   /** Fills one row of a block. */
   @FunctionalInterface
@@ -39,7 +48,12 @@ public final class GeoTiffWriter implements TileSink, Closeable {
   private final SampleType type;
   private final List<String> bandNames;
   private final double noData;
-  private final int across;
+  private final TilePyramid pyramid;
+  private final Downsampling downsampling;
+
+  /** For each block of an overview, how many of the blocks that it halves are in the file. */
+  private final AtomicIntegerArray storedBelow;
+
   private final BlockFile file;
   private final Map<Integer, Unfinished> unfinished = new ConcurrentHashMap<>();
   private final Map<String, String> metadata = new TreeMap<>();
@@ -59,11 +73,13 @@ public final class GeoTiffWriter implements TileSink, Closeable {
     this.type = type;
     this.bandNames = bandNames;
     this.noData = noData;
-    across = Math.floorDiv(grid.width() - 1, SIDE) + 1;
-    int blocks =
-        Math.multiplyExact(across * (Math.floorDiv(grid.height() - 1, SIDE) + 1), bandNames.size());
+    pyramid = TilePyramid.of(grid.width(), grid.height(), bandNames.size());
+    downsampling = new Downsampling(type, noData);
+    storedBelow = new AtomicIntegerArray(pyramid.level(0).firstBlock());
+    int blocks = pyramid.blockCount();
+    long headerRoom = HEADER_BYTES + (long) HEADER_BYTES_PER_BAND * bandNames.size() + 16L * blocks;
     try {
-      file = new BlockFile(draft, blocks, type.isInteger() ? 0 : blockBytes());
+      file = new BlockFile(draft, blocks, type.isInteger() ? 0 : blockBytes(), headerRoom);
     } catch (IOException e) {
       throw FileErrors.cannotWrite(target, e);
     }
@@ -129,7 +145,7 @@ public final class GeoTiffWriter implements TileSink, Closeable {
         Window extent = new Window(left, top, SIDE, SIDE);
         Window part = extent.intersect(window);
         int needed = extent.intersect(grid.bounds()).size();
-        int index = (top / SIDE * across + left / SIDE) * bandNames.size() + band;
+        int index = pyramid.block(0, left / SIDE, top / SIDE, band);
         Unfinished block =
             part.size() == needed ? newBlock() : unfinished.computeIfAbsent(index, i -> newBlock());
         for (int y = part.y(); y < part.bottom(); y++) {
@@ -138,7 +154,13 @@ public final class GeoTiffWriter implements TileSink, Closeable {
         }
         if (block.filled().addAndGet(part.size()) == needed) {
           unfinished.remove(index);
-          store(index, block.samples());
+          try {
+            store(0, left / SIDE, top / SIDE, band, block.samples());
+          } catch (IOException e) {
+            throw FileErrors.cannotWrite(target, e);
+          } catch (DataFormatException e) {
+            throw FileErrors.cannotWrite(target, new IOException("the disk is failing", e));
+          }
         }
       }
     }
@@ -152,44 +174,109 @@ public final class GeoTiffWriter implements TileSink, Closeable {
     return SIDE * SIDE * type.bytes();
   }
 
-  private void store(int index, byte[] samples) {
-    try {
-      file.put(
-          index,
-          type.isInteger()
-              ? LabelDeflater.deflate(samples, type.bytes(), SIDE * type.bytes())
-              : samples);
-    } catch (IOException e) {
-      throw FileErrors.cannotWrite(target, e);
+  /**
+   * Writes a block. The thread that brings the last of four neighbours reads the others back and
+   * makes their overview, so nothing waits in memory, whatever the order of the windows.
+   */
+  private void store(int level, int column, int row, int band, byte[] samples)
+      throws IOException, DataFormatException {
+    file.put(
+        pyramid.block(level, column, row, band),
+        type.isInteger()
+            ? LabelDeflater.deflate(samples, type.bytes(), SIDE * type.bytes())
+            : samples);
+    if (level + 1 == pyramid.levels().size()) {
+      return;
+    }
+    Level size = pyramid.level(level);
+    Window four =
+        new Window(column & ~1, row & ~1, 2, 2)
+            .intersect(new Window(0, 0, size.across(), size.down()));
+    int overview = pyramid.block(level + 1, column / 2, row / 2, band);
+    if (storedBelow.incrementAndGet(overview) < four.size()) {
+      return;
+    }
+    byte[] halved = new byte[blockBytes()];
+    for (int y = four.y(); y < four.bottom(); y++) {
+      for (int x = four.x(); x < four.right(); x++) {
+        readBack(pyramid.block(level, x, y, band), samples);
+        int width = Math.min(SIDE, size.width() - x * SIDE);
+        int height = Math.min(SIDE, size.height() - y * SIDE);
+        downsampling.halve(samples, width, height, halved, x % 2, y % 2);
+      }
+    }
+    store(level + 1, column / 2, row / 2, band, halved);
+  }
+
+  private void readBack(int block, byte[] samples) throws IOException, DataFormatException {
+    if (type.isInteger()) {
+      byte[] packed = Scratch.bytes(file.length(block));
+      file.get(block, packed);
+      Decompression.deflate(packed, file.length(block), samples);
+    } else {
+      file.get(block, samples);
     }
   }
 
-  /** Completes the file once every pixel is written. Further calls do nothing. */
+  /**
+   * Completes the file once every pixel is written. Further calls do nothing.
+   *
+   * @throws org.landquilt.InputException if the disk refuses it
+   * @throws IllegalStateException if a pixel is missing
+   */
   public void finish() {
     if (finished) {
       return;
     }
     finished = true;
-    DirectoryWriter tags = new DirectoryWriter(file.needsBigTiff());
-    describePixels(tags);
-    Georeferencing.write(grid, tags);
-    tags.text(Tag.GDAL_METADATA, GdalMetadata.tag(metadata, bandNames));
-    if (!type.isInteger() || !Double.isNaN(noData)) {
-      tags.text(Tag.GDAL_NO_DATA, type.isInteger() ? Long.toString((long) noData) : "nan");
-    }
+    long[] unplaced = file.offsets(0);
+    boolean big = unplaced[unplaced.length - 1] + header(true, unplaced).remaining() > 0xffffffffL;
     try {
-      file.finish(tags, bandNames.size());
+      file.finish(header(big, file.offsets(header(big, unplaced).remaining())));
     } catch (IOException e) {
       throw FileErrors.cannotWrite(target, e);
     }
   }
 
-  private void describePixels(DirectoryWriter tags) {
+  private ByteBuffer header(boolean big, long[] offsets) {
+    List<DirectoryWriter> directories = new ArrayList<>();
+    for (Level level : pyramid.levels()) {
+      DirectoryWriter tags = new DirectoryWriter(big);
+      if (directories.isEmpty()) {
+        Georeferencing.write(grid, tags);
+        tags.text(Tag.GDAL_METADATA, GdalMetadata.tag(metadata, bandNames));
+      } else {
+        tags.integer(Tag.SUBFILE_TYPE, REDUCED_IMAGE);
+      }
+      describePixels(level, tags);
+      // A table for 16 bits is too large to repeat in every overview.
+      describeColours(directories.isEmpty() || type.bytes() == 1 ? colourTable : new int[0], tags);
+      describeBlocks(level, offsets, tags);
+      directories.add(tags);
+    }
+    return DirectoryWriter.header(directories);
+  }
+
+  /** TIFF lists the blocks band by band. */
+  private void describeBlocks(Level level, long[] offsets, DirectoryWriter tags) {
+    int bands = bandNames.size();
+    long[] starts = new long[level.tiles() * bands];
+    long[] lengths = new long[starts.length];
+    for (int i = 0; i < starts.length; i++) {
+      int block = level.firstBlock() + i % level.tiles() * bands + i / level.tiles();
+      starts[i] = offsets[block];
+      lengths[i] = file.length(block);
+    }
+    tags.offsets(Tag.TILE_OFFSETS, starts);
+    tags.offsets(Tag.TILE_BYTE_COUNTS, lengths);
+  }
+
+  private void describePixels(Level level, DirectoryWriter tags) {
     int bands = bandNames.size();
     boolean signed =
         type == SampleType.INT8 || type == SampleType.INT16 || type == SampleType.INT32;
-    tags.integer(Tag.WIDTH, grid.width());
-    tags.integer(Tag.HEIGHT, grid.height());
+    tags.integer(Tag.WIDTH, level.width());
+    tags.integer(Tag.HEIGHT, level.height());
     tags.shorts(Tag.SAMPLES_PER_PIXEL, bands);
     tags.repeated(Tag.BITS_PER_SAMPLE, 8 * type.bytes(), bands);
     tags.repeated(Tag.SAMPLE_FORMAT, !type.isInteger() ? 3 : signed ? 2 : 1, bands);
@@ -199,6 +286,12 @@ public final class GeoTiffWriter implements TileSink, Closeable {
     tags.shorts(Tag.PLANAR_CONFIGURATION, bands > 1 ? 2 : 1);
     tags.shorts(Tag.TILE_WIDTH, SIDE);
     tags.shorts(Tag.TILE_HEIGHT, SIDE);
+    if (!type.isInteger() || !Double.isNaN(noData)) {
+      tags.text(Tag.GDAL_NO_DATA, type.isInteger() ? Long.toString((long) noData) : "nan");
+    }
+  }
+
+  private void describeColours(int[] colourTable, DirectoryWriter tags) {
     tags.shorts(Tag.PHOTOMETRIC, colourTable.length > 0 ? 3 : 1);
     if (colourTable.length > 0) {
       int entries = 1 << (8 * type.bytes());

@@ -5,8 +5,12 @@ import java.util.zip.Adler32;
 
 /**
  * A zlib encoder for maps of labels. It looks for repeats only in the sample to the left and the
- * row above, which is where a map has them: about three times as fast as zlib's fastest level, and
- * no larger. The format is that of RFC 1950 and 1951, as one block with its own Huffman codes.
+ * row above, which is where a map has them. The format is that of RFC 1950 and 1951, as one block
+ * with its own Huffman codes.
+ *
+ * <p>It is kept because libdeflate does less well on class maps. Its fastest level takes from 1.05
+ * times as long (a detailed map) to 3 times (a map of broad regions), for files 1.2 to 2.5 times as
+ * large. Its level 6 matches the size, and takes about 3 to 4 times as long.
  */
 final class LabelDeflater {
   private static final int END_OF_BLOCK = 256;

@@ -76,9 +76,8 @@ class GeoTiffTest {
     DirectoryWriter tags = new DirectoryWriter(true);
     tags.offsets(Tag.TILE_OFFSETS, new long[] {16, 5_000_000_000L});
     tags.integer(Tag.WIDTH, 70_000);
-    ByteBuffer directory = tags.directory(DirectoryWriter.HEADER_BYTES);
-    ByteBuffer bytes =
-        ByteBuffer.allocate(16 + directory.remaining()).put(tags.header(16)).put(directory);
+    ByteBuffer header = DirectoryWriter.header(List.of(tags));
+    ByteBuffer bytes = ByteBuffer.allocate(header.remaining()).put(header);
     try (TiffSource source =
         new TiffSource(Files.write(folder.resolve("big.tif"), bytes.array()))) {
       TiffDirectory read = TiffDirectory.readAll(source).get(0);
