@@ -20,7 +20,8 @@ final class Batch {
       Runs an algorithm on every GeoTIFF in FOLDER. In any flag, {name} stands for the
       sheet's file name without its extension; an output given as a folder gets that name.
       A sheet that fails does not stop the others, and is listed at the end. A sheet whose
-      outputs all exist is skipped, unless --redo is given.
+      outputs are all finished is skipped, unless --redo is given. Each sheet is mapped without
+      its neighbours; to map the sheets as one image, give the algorithm itself the folder.
 
       Example:
         landquilt batch classify --input sheets --model model.json --output maps \\
@@ -71,7 +72,9 @@ final class Batch {
               Landquilt.algorithm(algorithm.declaration().id())
                   .setAll(sheets.prepare(sheet))
                   .run(progress)));
+      sheets.finish(sheet);
     } catch (InputException e) {
+      sheets.abandon(sheet);
       failed.addProperty(sheet.toString(), e.getMessage());
       status = status == Shell.DONE ? Shell.BAD_INPUT : status;
     } catch (RuntimeException | OutOfMemoryError e) {

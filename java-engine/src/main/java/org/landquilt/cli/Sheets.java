@@ -47,18 +47,55 @@ final class Sheets {
     return files;
   }
 
-  /** Outputs appear whole or not at all, so one that exists is finished. */
+  /**
+   * Each output appears whole, but a kill may come between a map and its style or class names. So a
+   * sheet is marked as begun until all are there.
+   */
   boolean isFinished(Path sheet) {
-    return !outputKeys.isEmpty() && outputs(sheet).allMatch(Files::exists);
+    return !outputKeys.isEmpty()
+        && outputs(sheet).allMatch(Files::exists)
+        && marks(sheet).noneMatch(Files::exists);
   }
 
-  /** Makes the folders for a sheet's outputs and returns its arguments. */
+  /** Removes the mark that {@link #prepare} set. */
+  void finish(Path sheet) {
+    for (Path mark : marks(sheet).toList()) {
+      try {
+        Files.deleteIfExists(mark);
+      } catch (IOException e) {
+        throw FileErrors.cannotWrite(mark, e);
+      }
+    }
+  }
+
+  /** Removes the mark of a sheet that failed, unless it has outputs that may be incomplete. */
+  void abandon(Path sheet) {
+    if (outputs(sheet).noneMatch(Files::exists)) {
+      finish(sheet);
+    }
+  }
+
+  /** An empty hidden file beside the sheet's first output, if it has any. */
+  private Stream<Path> marks(Path sheet) {
+    return outputs(sheet)
+        .limit(1)
+        .map(output -> output.resolveSibling("." + output.getFileName() + ".begun"));
+  }
+
+  /** Makes the folders for a sheet's outputs, marks it as begun, and returns its arguments. */
   Map<String, List<String>> prepare(Path sheet) {
     for (Path output : outputs(sheet).toList()) {
       try {
         Files.createDirectories(output.resolveSibling(""));
       } catch (IOException e) {
         throw FileErrors.cannotWrite(output, e);
+      }
+    }
+    for (Path mark : marks(sheet).toList()) {
+      try {
+        Files.write(mark, new byte[0]);
+      } catch (IOException e) {
+        throw FileErrors.cannotWrite(mark, e);
       }
     }
     Map<String, List<String>> arguments = new LinkedHashMap<>();

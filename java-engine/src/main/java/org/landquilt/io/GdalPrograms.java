@@ -75,8 +75,8 @@ public final class GdalPrograms {
                 + program
                 + ": "
                 + firstError(errors)
-                + ". Check that the file is whole and opens in QGIS, and that the temporary folder"
-                + " has room.");
+                + ". Check that the file is whole and the temporary folder has room, or try a"
+                + " newer GDAL.");
       }
     } catch (IOException e) {
       throw FileErrors.cannotRead(executable, e);

@@ -2,6 +2,7 @@ package org.landquilt.raster;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +22,16 @@ public final class StudyArea {
   private final Window window;
   private final Grid grid;
   private final @Nullable LabelRaster inside;
+  private final @Nullable Checkpoints checkpoints;
 
   /** The blocks of the whole grid that meet the window, and those of them that meet the area. */
   private final Window blocks;
 
   private final BitSet usedBlocks = new BitSet();
 
-  private StudyArea(Grid whole, Window window, @Nullable LabelRaster inside) {
+  private StudyArea(
+      Grid whole, Window window, @Nullable LabelRaster inside, @Nullable Checkpoints checkpoints) {
+    this.checkpoints = checkpoints;
     this.whole = whole;
     this.window = window;
     this.inside = inside;
@@ -48,12 +52,20 @@ public final class StudyArea {
 
   /** A rectangle inside the grid. */
   public static StudyArea of(Grid grid, Window window) {
-    return new StudyArea(grid, window, null);
+    return new StudyArea(grid, window, null, null);
   }
 
   /** The pixels of a window inside the map's grid that have any label in the map. */
   public static StudyArea of(LabelRaster inside, Window window) {
-    return new StudyArea(inside.grid(), window, inside);
+    return new StudyArea(inside.grid(), window, inside, null);
+  }
+
+  /**
+   * This area with checkpoints. Its sinks record what they pass on and first pass on what was
+   * recorded earlier, and a restricted scheduler skips those blocks.
+   */
+  public StudyArea with(Checkpoints kept) {
+    return new StudyArea(whole, window, inside, kept);
   }
 
   /** The grid of outputs. */
@@ -70,12 +82,16 @@ public final class StudyArea {
     return inside == null && window.equals(whole.bounds());
   }
 
-  /** This area as a part of the image that is cut to {@code frame}, which must contain it. */
+  /**
+   * This area as a part of the image that is cut to {@code frame}, which must contain it, without
+   * checkpoints.
+   */
   public StudyArea relativeTo(Window frame) {
     return new StudyArea(
         whole.part(frame),
         window.shift(-frame.x(), -frame.y()),
-        inside == null ? null : of(whole, frame).cut(inside));
+        inside == null ? null : of(whole, frame).cut(inside),
+        null);
   }
 
   /** A view, on {@link #grid}, of a raster that lies on the whole grid. */
@@ -90,7 +106,9 @@ public final class StudyArea {
 
   /** A scheduler whose loops over the tiles of the whole grid visit only those that are needed. */
   public Scheduler restrict(Scheduler scheduler) {
-    return isWhole() ? scheduler : scheduler.within(whole, window, this::meets);
+    return isWhole() && checkpoints == null
+        ? scheduler
+        : scheduler.within(whole, window, this::needsWork);
   }
 
   /**
@@ -98,32 +116,69 @@ public final class StudyArea {
    * blocks that a restricted scheduler skips are written at once, as no-data.
    */
   public LabelSink labelSink(LabelSink output) {
-    if (isWhole()) {
+    if (isWhole() && checkpoints == null) {
       return output;
     }
     forEachBlock(window, false, part -> output.write(onGrid(part), new int[part.size()]));
+    BiConsumer<Window, int[]> passOn =
+        (part, labels) -> output.write(onGrid(part), hideOutside(labels, part));
+    Checkpoints.Recorder recorder = checkpoints == null ? null : checkpoints.addOutput(passOn);
     return (from, labels) ->
-        forEachBlock(
+        forEachUnfinished(
             from,
-            true,
             part -> {
               int[] kept = new int[part.size()];
               Window.copy(labels, from, kept, part);
-              output.write(onGrid(part), hideOutside(kept, part));
+              if (recorder != null) {
+                recorder.record(blockOf(part), part, kept);
+              }
+              passOn.accept(part, kept);
             });
   }
 
   /** As {@link #labelSink}, for an image of so many bands. */
   public TileSink tileSink(TileSink output, int bandCount) {
-    if (isWhole()) {
+    if (isWhole() && checkpoints == null) {
       return output;
     }
     forEachBlock(window, false, part -> output.write(Tile.blank(onGrid(part), bandCount)));
+    TileSink passOn =
+        tile -> output.write(new Tile(onGrid(tile.window()), hideOutside(tile).bands()));
+    Checkpoints.Recorder recorder =
+        checkpoints == null
+            ? null
+            : checkpoints.addOutput((part, bits) -> passOn.write(Tile.fromBits(part, bits)));
     return tile ->
-        forEachBlock(
+        forEachUnfinished(
             tile.window(),
-            true,
-            part -> output.write(new Tile(onGrid(part), hideOutside(tile.crop(part)).bands())));
+            part -> {
+              Tile kept = tile.crop(part);
+              if (recorder != null) {
+                recorder.record(blockOf(part), part, kept.toBits());
+              }
+              passOn.write(kept);
+            });
+  }
+
+  private boolean needsWork(Window part) {
+    boolean[] found = {false};
+    forEachUnfinished(part, block -> found[0] = true);
+    return found[0];
+  }
+
+  private void forEachUnfinished(Window within, Consumer<Window> visitor) {
+    forEachBlock(
+        within,
+        true,
+        part -> {
+          if (checkpoints == null || !checkpoints.isFinished(blockOf(part))) {
+            visitor.accept(part);
+          }
+        });
+  }
+
+  private Window blockOf(Window part) {
+    return block(part.x() / BLOCK, part.y() / BLOCK);
   }
 
   private boolean meets(Window part) {

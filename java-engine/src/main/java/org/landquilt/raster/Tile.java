@@ -71,6 +71,24 @@ public record Tile(Window window, float[][] bands) {
     return values;
   }
 
+  /** The bits of every value, band after band. */
+  int[] toBits() {
+    int size = window.size();
+    int[] bits = new int[bands.length * size];
+    Arrays.setAll(bits, i -> Float.floatToRawIntBits(bands[i / size][i % size]));
+    return bits;
+  }
+
+  /** Undoes {@link #toBits}. */
+  static Tile fromBits(Window window, int[] bits) {
+    int size = window.size();
+    Tile tile = allocate(window, bits.length / size);
+    for (int i = 0; i < bits.length; i++) {
+      tile.bands[i / size][i % size] = Float.intBitsToFloat(bits[i]);
+    }
+    return tile;
+  }
+
   /** Makes the pixels no-data whose label is 0. */
   void hideUnlabelled(int[] labels) {
     for (int i = 0; i < labels.length; i++) {

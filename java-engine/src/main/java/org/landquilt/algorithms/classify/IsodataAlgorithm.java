@@ -96,9 +96,9 @@ public final class IsodataAlgorithm implements Algorithm {
 
   @Override
   public void run(Run run) {
-    RasterInputs stack = Inputs.stack(run);
     ModelFile saved =
         run.find(Keys.MODEL).map(path -> ModelFile.open(path, run.scheduler())).orElse(null);
+    RasterInputs stack = Inputs.stack(run, saved);
     List<Integer> numbers =
         saved != null ? ModelInput.bandNumbers(run, stack, saved) : Inputs.bandNumbers(run, stack);
     Raster image = Inputs.area(run, stack.grid()).cut(stack.select(numbers));

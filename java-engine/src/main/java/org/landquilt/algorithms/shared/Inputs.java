@@ -14,6 +14,7 @@ import org.landquilt.algorithms.checks.EmptyBands;
 import org.landquilt.algorithms.frame.Parameter;
 import org.landquilt.algorithms.frame.Run;
 import org.landquilt.io.FileErrors;
+import org.landquilt.io.ModelFile;
 import org.landquilt.io.raster.Alignment;
 import org.landquilt.io.raster.CodedMap;
 import org.landquilt.io.raster.ImageOptions;
@@ -35,10 +36,20 @@ public final class Inputs {
 
   /** The whole of INPUT and EXTRA, stacked, without what NODATA and MASK hide. */
   public static RasterInputs stack(Run run) {
-    return stack(run, options(run));
+    return open(run, options(run));
   }
 
-  static RasterInputs stack(Run run, ImageOptions options) {
+  /**
+   * As above, for a saved model or none. A model from before palettes were applied, which does not
+   * describe its scene, learnt a paletted image's one band of positions and is given that.
+   */
+  public static RasterInputs stack(Run run, @Nullable ModelFile model) {
+    boolean knowsNoPalettes =
+        model != null && model.scene().values() == null && model.input().stackSize() != 3;
+    return open(run, knowsNoPalettes ? options(run).withoutPalettes() : options(run));
+  }
+
+  private static RasterInputs open(Run run, ImageOptions options) {
     List<Path> paths = new ArrayList<>(List.of(run.get(Keys.INPUT)));
     paths.addAll(run.find(Keys.EXTRA).orElse(List.of()));
     RasterInputs stack = new RasterInputs(paths, options, run.files(), run.scheduler());

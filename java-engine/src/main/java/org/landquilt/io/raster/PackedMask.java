@@ -1,12 +1,8 @@
 package org.landquilt.io.raster;
 
-import java.io.ByteArrayOutputStream;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.zip.DataFormatException;
-import java.util.zip.Deflater;
-import java.util.zip.Inflater;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.LabelRaster;
 import org.landquilt.raster.Scheduler;
@@ -29,7 +25,8 @@ final class PackedMask implements LabelRaster {
   /** Sets the marked pixels, in reading order, of a block of {@link Scheduler#BLOCK} a side. */
   void put(Window block, BitSet marked) {
     if (!marked.isEmpty()) {
-      blocks.put(block, marked.cardinality() == block.size() ? FULL : deflate(marked));
+      blocks.put(
+          block, marked.cardinality() == block.size() ? FULL : Zlib.deflate(marked.toByteArray()));
     }
   }
 
@@ -61,35 +58,12 @@ final class PackedMask implements LabelRaster {
     return labels;
   }
 
-  private static byte[] deflate(BitSet marked) {
-    Deflater deflater = new Deflater();
-    deflater.setInput(marked.toByteArray());
-    deflater.finish();
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    byte[] buffer = new byte[1024];
-    while (!deflater.finished()) {
-      packed.write(buffer, 0, deflater.deflate(buffer));
-    }
-    deflater.end();
-    return packed.toByteArray();
-  }
-
   private static BitSet inflate(byte[] packed, Window block) {
     if (packed.length == 0) {
       BitSet all = new BitSet();
       all.set(0, block.size());
       return all;
     }
-    byte[] bytes = new byte[(block.size() + 7) / 8];
-    Inflater inflater = new Inflater();
-    try {
-      inflater.setInput(packed);
-      inflater.inflate(bytes);
-    } catch (DataFormatException e) {
-      throw new IllegalStateException(e);
-    } finally {
-      inflater.end();
-    }
-    return BitSet.valueOf(bytes);
+    return BitSet.valueOf(Zlib.inflate(packed, (block.size() + 7) / 8));
   }
 }

@@ -67,7 +67,7 @@ final class SheetMisfits {
   private static Optional<String> misfit(SheetHeader sheet, SheetHeader usual) {
     Crs crs = sheet.grid().crs();
     Crs usualCrs = usual.grid().crs();
-    if (isUnplaced(sheet.grid()) && !isUnplaced(usual.grid())) {
+    if (isUnplaced(sheet.grid()) && !usualCrs.equals(Crs.NONE)) {
       return Optional.of(
           "has no place on the map: georeference it, or put its world file beside it");
     }

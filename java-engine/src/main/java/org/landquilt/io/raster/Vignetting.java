@@ -3,6 +3,7 @@ package org.landquilt.io.raster;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.landquilt.io.raster.ToneSamples.Cells;
 import org.landquilt.io.raster.ToneSamples.Seam;
 import org.landquilt.io.raster.ToneSamples.Stretch;
@@ -17,21 +18,25 @@ import org.landquilt.io.raster.ToneSamples.Tones;
  * pattern averages out over many sheets.
  */
 final class Vignetting {
-  /**
-   * The standard deviations of the survey's falloff about 0, and of a sheet's about the survey's.
-   */
+  /** The standard deviation of the survey's falloff about 0, before anything is measured. */
   private static final double SURVEY_SPREAD = 0.4;
 
-  private static final double SHEET_SPREAD = 0.1;
+  /** The least standard deviation of a sheet's falloff about the survey's. */
+  private static final double LEAST_SHEET_SPREAD = 0.02;
+
+  /**
+   * The steps inside a sheet are not independent, so their regression errs by more than it says.
+   */
+  private static final double DEPENDENCE = 2;
 
   /** The errors of the log ratio of brightness in one stretch of a seam. */
-  private static final double OVERLAP_ERROR = 0.02;
+  private static final double OVERLAP_ERROR = 0.04;
 
-  private static final double TOUCHING_ERROR = 0.05;
+  private static final double TOUCHING_ERROR = 0.1;
 
   private static final int ROUNDS = 10;
 
-  /** One sheet's falloff as its inside suggests it, with the standard error. */
+  /** One sheet's falloff as its inside suggests it, with the standard error; NaN for no data. */
   record Estimate(double falloff, double error) {}
 
   private Vignetting() {}
@@ -53,7 +58,7 @@ final class Vignetting {
     }
     double[] sizes = steps.stream().mapToDouble(step -> Math.abs(step[1])).sorted().toArray();
     if (sizes.length == 0) {
-      return new Estimate(0, Double.POSITIVE_INFINITY);
+      return new Estimate(Double.NaN, Double.NaN);
     }
     double scale = Math.max(1e-3, sizes[sizes.length / 2]);
     double slope = 0;
@@ -69,7 +74,7 @@ final class Vignetting {
       }
       slope = product / information;
     }
-    return new Estimate(-slope, scale / Math.sqrt(information));
+    return new Estimate(-slope, DEPENDENCE * scale / Math.sqrt(information));
   }
 
   private static void addStep(Tones to, Tones from, List<double[]> steps) {
@@ -81,15 +86,43 @@ final class Vignetting {
 
   /** The falloff of each sheet. */
   static double[] falloffs(List<Estimate> insides, List<Seam> seams) {
-    int survey = insides.size();
-    SparseLeastSquares system = new SparseLeastSquares(survey + 1);
-    system.addValue(survey, 0, SURVEY_SPREAD);
-    for (int sheet = 0; sheet < survey; sheet++) {
-      system.addDifference(sheet, survey, 0, SHEET_SPREAD);
+    SparseLeastSquares system = system(insides.size(), seams, sheetSpread(insides, seams));
+    for (int sheet = 0; sheet < insides.size(); sheet++) {
       system.addValue(sheet, insides.get(sheet).falloff(), insides.get(sheet).error());
     }
+    return Arrays.copyOf(system.solve(), insides.size());
+  }
+
+  /**
+   * How much the sheets really differ. The insides and the seams err independently, so what their
+   * estimates have in common is real.
+   */
+  private static double sheetSpread(List<Estimate> insides, List<Seam> seams) {
+    double[] bySeams = system(insides.size(), seams, SURVEY_SPREAD).solve();
+    double mean =
+        insides.stream()
+            .mapToDouble(Estimate::falloff)
+            .filter(Double::isFinite)
+            .average()
+            .orElse(0);
+    double covariance =
+        IntStream.range(0, insides.size())
+            .mapToDouble(sheet -> (insides.get(sheet).falloff() - mean) * bySeams[sheet])
+            .filter(Double::isFinite)
+            .average()
+            .orElse(0);
+    return Math.max(LEAST_SHEET_SPREAD, Math.sqrt(Math.max(0, covariance)));
+  }
+
+  /** The unknowns are the falloff of each sheet, and then the survey's. */
+  private static SparseLeastSquares system(int sheets, List<Seam> seams, double sheetSpread) {
+    SparseLeastSquares system = new SparseLeastSquares(sheets + 1);
+    system.addValue(sheets, 0, SURVEY_SPREAD);
+    for (int sheet = 0; sheet < sheets; sheet++) {
+      system.addDifference(sheet, sheets, 0, sheetSpread);
+    }
     seams.forEach(seam -> addSeam(seam, system));
-    return Arrays.copyOf(system.solve(), survey);
+    return system;
   }
 
   /** Exposure is the same all along a seam, so it drops out of differences from the seam's mean. */

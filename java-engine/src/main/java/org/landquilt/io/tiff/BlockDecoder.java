@@ -46,7 +46,7 @@ final class BlockDecoder {
     boolean byteStream = predicted || compression == UNCOMPRESSED || compression == PACK_BITS;
     boolean picture =
         compression == JPEG ? layout.bits() == 8 && layout.type() == SampleType.UINT8 : isFax();
-    if (!byteStream && !picture) {
+    if ((!byteStream && !picture) || (compression == ZSTD && !Decompression.canReadZstd())) {
       throw source.unsupported("uses " + compressionName() + " compression");
     }
     if (byteStream && (isYCbCr || tags.integer(Tag.FILL_ORDER, 1) != 1)) {
@@ -139,6 +139,7 @@ final class BlockDecoder {
     return switch (compression) {
       case JPEG -> layout.bits() + "-bit JPEG";
       case 6 -> "old-style JPEG";
+      case ZSTD -> "ZSTD";
       case 34887 -> "LERC";
       case 34925 -> "LZMA";
       case 50001 -> "WebP";

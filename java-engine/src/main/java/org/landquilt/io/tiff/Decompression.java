@@ -2,7 +2,9 @@ package org.landquilt.io.tiff;
 
 import com.fulcrumgenomics.jlibdeflate.LibdeflateDecompressor;
 import com.fulcrumgenomics.jlibdeflate.LibdeflateException;
-import io.airlift.compress.zstd.ZstdDecompressor;
+import com.github.luben.zstd.Zstd;
+import com.github.luben.zstd.ZstdException;
+import com.github.luben.zstd.util.Native;
 import java.util.Arrays;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
@@ -15,8 +17,6 @@ final class Decompression {
   private static final int LZW_CLEAR = 256;
   private static final int LZW_END = 257;
   private static final int LZW_CODES = 4096;
-  private static final int ZSTD_NO_WINDOW = 0x20;
-  private static final int ZSTD_8_MB_WINDOW = 13 << 3;
 
   private Decompression() {}
 
@@ -47,16 +47,20 @@ final class Decompression {
   }
 
   static void zstd(byte[] in, int length, byte[] out) throws DataFormatException {
-    // High levels declare a window that the library refuses, though decoding in one piece needs
-    // none.
-    if (length > 5 && (in[4] & ZSTD_NO_WINDOW) == 0) {
-      in[5] = (byte) Math.min(in[5] & 0xff, ZSTD_8_MB_WINDOW);
-    }
-
     try {
-      require(new ZstdDecompressor().decompress(in, 0, length, out, 0, out.length) == out.length);
-    } catch (RuntimeException e) {
+      require(Zstd.decompressByteArray(out, 0, out.length, in, 0, length) == out.length);
+    } catch (ZstdException e) {
       throw (DataFormatException) new DataFormatException(e.getMessage()).initCause(e);
+    }
+  }
+
+  /** False on a machine for which the jar holds no native library. */
+  static boolean canReadZstd() {
+    try {
+      Native.load();
+      return true;
+    } catch (LinkageError e) {
+      return false;
     }
   }
 

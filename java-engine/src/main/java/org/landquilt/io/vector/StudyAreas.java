@@ -81,6 +81,12 @@ public final class StudyAreas {
 
   private static LabelRaster rectangle(Extent extent, Grid grid, Scheduler scheduler) {
     Crs crs = crsOf(extent, grid);
+    if (extent.crs() != null && !CoordinateSystems.isKnown(grid.crs())) {
+      scheduler.warn(
+          "The image has no CRS that can be used, so it is taken to be in that of the extent, "
+              + extent.crs()
+              + ".");
+    }
     Affine unit =
         new Affine(
             extent.minX(),
