@@ -1,4 +1,4 @@
-"""vectorize and cleanup, checked with GDAL, GEOS and SciPy."""
+"""vectorize, correct and cleanup, checked with GDAL, GEOS and SciPy."""
 
 import resource
 import sqlite3
@@ -7,7 +7,7 @@ from contextlib import closing
 
 import numpy as np
 import pytest
-from osgeo import ogr
+from osgeo import gdal, ogr
 from osgeo_utils.samples import validate_gpkg
 from scipy import ndimage
 
@@ -74,6 +74,66 @@ def test_simplified_polygons_still_tile_the_map(tmp_path):
     assert whole.GetArea() == whole.UnionCascaded().GetArea() == 600 * 600
     exact = sum(each.geometry().WkbSize() for each in features(tmp_path / "exact.gpkg"))
     assert whole.WkbSize() < 0.75 * exact
+
+
+def test_smooth_polygons_tile_the_map_and_correct_it_when_edited(tmp_path):
+    codes = patches() + 1
+    raster = write_raster(tmp_path / "map.tif", codes, 0)
+    path = tmp_path / "smooth.gpkg"
+
+    run("vectorize", input=raster, regions=path, outline="smooth")
+
+    polygons = features(path)
+    whole = ogr.Geometry(ogr.wkbMultiPolygon)
+    for feature in polygons:
+        assert feature.geometry().IsValid()
+        whole.AddGeometry(feature.geometry())
+    assert [whole.GetArea(), whole.UnionCascaded().GetArea()] == pytest.approx([600 * 600] * 2)
+    assert whole.Boundary().Length() < 0.95 * 10 * edges_of_regions(codes)
+    assert np.array_equal(rasterise(path, raster, "class_code"), codes)
+
+    largest = max(polygons, key=lambda each: each["pixels"])
+    edit = f"UPDATE smooth SET class_code = 5, class_name = 'bog' WHERE fid = {largest.GetFID()}"
+    ogr.Open(str(path), 1).ExecuteSQL(edit)
+    results = run("correct", input=raster, corrections=path, output=tmp_path / "mended.tif")
+
+    assert results["CHANGED_PIXELS"] == largest["pixels"]
+    assert "'bog' as code 5" in results["log"]
+    assert np.array_equal(
+        read_raster(tmp_path / "mended.tif"), rasterise(path, raster, "class_code")
+    )
+
+
+def edges_of_regions(codes):
+    """The perimeters of all regions together, in pixel edges."""
+    inner = np.count_nonzero(np.diff(codes, axis=0)) + np.count_nonzero(np.diff(codes, axis=1))
+    return 2 * inner + 2 * sum(codes.shape)
+
+
+def test_a_geopackage_1_4_gets_the_index_triggers_of_its_version(tmp_path):
+    raster = write_raster(tmp_path / "map.tif", patches(), 0)
+    path = write_layer(tmp_path / "all.gpkg", [("POINT (1 2)", 1)], name="training")
+    with closing(sqlite3.connect(path)) as database:
+        database.execute("PRAGMA user_version = 10400")
+
+    run("vectorize", input=raster, regions=f"{path}|layername=map")
+
+    edited = ogr.Open(str(path), 1)
+    far = "AsGPB(GeomFromText('POLYGON ((0 0, 1 0, 1 1, 0 0))'))"
+    for change in (f"geom = {far} WHERE fid = 1", "geom = NULL WHERE fid IN (2, 3)"):
+        edited.ExecuteSQL(f"UPDATE map SET {change}")
+    for change in (f"geom = {far} WHERE fid = 2", "fid = 9000 WHERE fid = 1"):
+        edited.ExecuteSQL(f"UPDATE map SET {change}")
+    del edited
+    with closing(sqlite3.connect(path)) as database:
+        triggers = database.execute(
+            "SELECT name FROM sqlite_master WHERE name LIKE '%map_geom_up%'"
+        )
+        assert sorted(name[-1] for (name,) in triggers) == ["2", "4", "5", "6", "7"]
+        boxes = database.execute("SELECT id FROM rtree_map_geom WHERE maxx <= 1 OR id <= 3")
+        assert sorted(boxes) == [(2,), (9000,)]
+    if int(gdal.VersionInfo()) >= 3_08_00_00:
+        validate_gpkg.check(str(path))
 
 
 def test_segments_keep_their_numbers(tmp_path):

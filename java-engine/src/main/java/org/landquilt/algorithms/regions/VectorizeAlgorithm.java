@@ -1,5 +1,6 @@
 package org.landquilt.algorithms.regions;
 
+import org.landquilt.InputException;
 import org.landquilt.algorithms.frame.Algorithm;
 import org.landquilt.algorithms.frame.Declaration;
 import org.landquilt.algorithms.frame.Group;
@@ -22,7 +23,7 @@ public final class VectorizeAlgorithm implements Algorithm {
           .help(
               """
               How far a border may move to lose corners; 0 follows the pixels' edges exactly. Start
-              with the size of one pixel, which removes the staircases.""")
+              with the size of one pixel. For a map to look at, choose smooth outlines instead.""")
           .orElse(0.0);
 
   @Override
@@ -33,11 +34,12 @@ public final class VectorizeAlgorithm implements Algorithm {
             Turns a class map or a segmentation into styled polygons with their areas. Pixels of one
             value that share a side form one polygon, and no-data forms none.
 
-            The polygons are valid and have no gaps or overlaps, simplified or not. Each has its
+            The polygons are valid and have no gaps or overlaps, smooth or not. Each has its
             class code and name (or segment number), pixel count and area in hectares.
             """)
-        .tags("vectorise", "polygonize", "polygons", "raster to vector", "simplify", "area")
-        .example("--input map.tif --simplify 30 --regions map.gpkg")
+        .tags(
+            "vectorise", "polygonize", "polygons", "raster to vector", "smooth", "simplify", "area")
+        .example("--input map.tif --outline smooth --regions map.gpkg")
         .parameters(
             Keys.CLASS_MAP.help("A raster with one band of class codes or segment numbers."),
             SIMPLIFY,
@@ -48,10 +50,18 @@ public final class VectorizeAlgorithm implements Algorithm {
 
   @Override
   public void run(Run run) {
+    double tolerance = run.get(SIMPLIFY);
+    if (tolerance > 0 && RegionsOutput.isSmooth(run)) {
+      throw new InputException(
+          "Smooth outlines cannot also be simplified. Set "
+              + SIMPLIFY.mention()
+              + " to 0, or "
+              + RegionsOutput.OUTLINE.mention()
+              + " to pixels.");
+    }
     CodedMap map = Inputs.codedMap(run, Keys.CLASS_MAP, run.scheduler().stage(0, 0.1));
     Scheduler scheduler = run.scheduler().stage(0.1, 1);
     VectorSource target = run.get(Keys.REGIONS);
-    double tolerance = run.get(SIMPLIFY);
     warnOfDegrees(tolerance, map.grid(), scheduler);
     long polygons =
         map.holdsSegments()

@@ -24,6 +24,11 @@ record LayerTables(
   private static final int NO_SYSTEM = -1;
   private static final int FIRST_CUSTOM_SYSTEM = 1_000_000;
   private static final String STYLE_NAME = "Landquilt";
+  private static final int VERSION_1_4 = 10400;
+  private static final List<String> TRIGGERS =
+      List.of(
+          "insert", "delete", "update1", "update2", "update3", "update4", "update5", "update6",
+          "update7");
   private static final List<String> REGISTERS =
       List.of(
           "gpkg_data_columns",
@@ -142,10 +147,15 @@ record LayerTables(
             + " 'http://www.geopackage.org/spec120/#extension_rtree', 'write-only')",
         name);
     Map<String, String> names = new HashMap<>(Map.of("layer", name, "index", index()));
-    for (String event : List.of("insert", "update1", "update2", "update3", "update4", "delete")) {
+    for (String event : TRIGGERS) {
       names.put(event, index() + "_" + event);
     }
     GeoPackageSchema.run(database, "index-triggers.sql", names);
+    int version = Integer.parseInt(database.rows("PRAGMA main.user_version").get(0).get(0));
+    GeoPackageSchema.run(
+        database,
+        version >= VERSION_1_4 ? "index-triggers-1.4.sql" : "index-triggers-1.3.sql",
+        names);
   }
 
   /** Styles that the user saved for an earlier layer of this name stay, but not as the default. */

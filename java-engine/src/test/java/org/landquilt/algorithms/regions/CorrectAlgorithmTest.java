@@ -76,6 +76,12 @@ class CorrectAlgorithmTest {
   }
 
   @Test
+  void aLinePaintsThePixelsThatItPassesThrough() throws IOException {
+    assertThat(correct("", feature("7", "LineString", "[[0.2,-0.5],[3.5,-1.2]]")))
+        .isEqualTo("7 7 7 10\n20 10 7 7\n20 . 10 10\n");
+  }
+
+  @Test
   void noDataIsPaintedOnlyOnRequest() throws IOException {
     assertThat(correct("", box("20", 0, 2, 4, 3))).endsWith("20 . 20 20\n");
     assertThat(correct("FILL_NODATA=true", box("20", 0, 2, 4, 3))).endsWith("20 20 20 20\n");
