@@ -14,8 +14,7 @@ class Plugin:
     def __init__(self, iface: Any) -> None:
         self._iface = iface
         self._provider: Provider | None = None
-        self._dock: Any = None
-        self._menu: Any = None
+        self._widgets: list[Any] = []
 
     def initProcessing(self) -> None:
         if self._provider is None:
@@ -24,18 +23,14 @@ class Plugin:
 
     def initGui(self) -> None:
         from . import dock, menu
+        from .dock import paint
 
         self.initProcessing()
-        self._dock = dock.install(self._iface)
-        self._menu = menu.Menu(self._iface)
+        self._widgets = [add(self._iface) for add in (paint.install, dock.install, menu.Menu)]
 
     def unload(self) -> None:
-        if self._menu is not None:
-            self._menu.remove()
-            self._menu = None
-        if self._dock is not None:
-            self._dock.remove()
-            self._dock = None
+        while self._widgets:
+            self._widgets.pop().remove()
         if self._provider is not None:
             QgsApplication.processingRegistry().removeProvider(self._provider)
             self._provider = None

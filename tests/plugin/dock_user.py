@@ -42,7 +42,7 @@ def pixels_of(widget):
     return np.frombuffer(data, np.uint8).reshape(image.height(), image.width(), 4)[..., :3]
 
 
-def drag(widget, points):
+def drag(widget, points, after_move=lambda point: None):
     QTest.mousePress(widget, LEFT, PLAIN, points[0])
     for point in points[1:]:
         # QTest.mouseMove forgets the pressed button under Qt 5.
@@ -50,6 +50,7 @@ def drag(widget, points):
             QEvent.Type.MouseMove, QPointF(point), Qt.MouseButton.NoButton, LEFT, PLAIN
         )
         QApplication.sendEvent(widget, move)
+        after_move(point)
     QTest.mouseRelease(widget, LEFT, PLAIN, points[-1])
 
 

@@ -15,10 +15,10 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from .classes import suggest_colour
 from .partitions import Partitions
 
 _CODE = Qt.ItemDataRole.UserRole
-_GOLDEN_TURN = 0.381966
 
 
 class ClassList(QWidget):
@@ -80,7 +80,7 @@ class ClassList(QWidget):
         if code is not None:
             colour = QColor(classes[code].colour)
         elif not colour.isValid() or colour.name() in {each.colour for each in classes.values()}:
-            colour = QColor.fromHsvF((0.33 + len(classes) * _GOLDEN_TURN) % 1, 0.7, 0.75)
+            colour = QColor(suggest_colour(self.name.text(), classes))
         self.colour.blockSignals(True)
         self.colour.setColor(colour)
         self.colour.blockSignals(False)

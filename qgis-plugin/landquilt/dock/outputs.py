@@ -12,6 +12,7 @@ from qgis.core import (
     QgsProject,
     QgsRasterLayer,
 )
+from qgis.gui import QgsGui
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ..handover.files import LayerFile
@@ -26,7 +27,9 @@ class Outputs(QObject):
     """Runs algorithms as tasks of QGIS, which shows their progress."""
 
     busy_changed = pyqtSignal()
+    progressed = pyqtSignal(float)
     failed = pyqtSignal(str)
+    warned = pyqtSignal(str)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -37,7 +40,11 @@ class Outputs(QObject):
         return bool(self._tasks)
 
     def write(
-        self, algorithm_id: str, parameters: dict[str, Any], done: Callable[[dict[str, Any]], None]
+        self,
+        algorithm_id: str,
+        parameters: dict[str, Any],
+        done: Callable[[dict[str, Any]], None],
+        in_history: bool = False,
     ) -> None:
         algorithm = QgsApplication.processingRegistry().algorithmById(f"landquilt:{algorithm_id}")
         context, feedback = QgsProcessingContext(), Feedback()
@@ -48,16 +55,21 @@ class Outputs(QObject):
             del _RUNNING[task]
             if task in self._tasks:
                 self._tasks.remove(task)
-                self.busy_changed.emit()
+                for warning in feedback.warnings:
+                    self.warned.emit(warning)
                 if succeeded:
                     done(results)
                 else:
                     self.failed.emit(" ".join(feedback.errors) or "Cancelled.")
+                self.busy_changed.emit()
 
         if task.isCanceled():
             self.failed.emit(" ".join(feedback.errors))
             return
+        if in_history:
+            _add_to_history(algorithm, parameters, context)
         _RUNNING[task] = context, feedback
+        feedback.progressChanged.connect(self.progressed)
         self._tasks.add(task)
         task.executed.connect(finish)
         QgsApplication.taskManager().addTask(task)
@@ -68,6 +80,22 @@ class Outputs(QObject):
         for task in tasks:
             task.cancel()
         self.busy_changed.emit()
+
+
+def _add_to_history(algorithm: Any, parameters: dict[str, Any], context: Any) -> None:
+    """As an algorithm's dialog does. QGIS 3.24 replaced the log file with a registry."""
+    command = algorithm.asPythonCommand(parameters, context)
+    if hasattr(QgsGui, "historyProviderRegistry"):
+        entry = {
+            "python_command": command,
+            "algorithm_id": algorithm.id(),
+            "parameters": algorithm.asMap(parameters, context),
+        }
+        QgsGui.historyProviderRegistry().addEntry("processing", entry)
+    else:
+        from processing.core.ProcessingLog import ProcessingLog
+
+        ProcessingLog.addToLog(command)
 
 
 def show_in_project(path: Path) -> None:

@@ -1,12 +1,14 @@
-"""The flickering highlight on the map. It is no layer, so the project stays as it is."""
+"""A picture over the map canvas. It is no layer, so the project stays as it is."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsMapLayer,
     QgsMapRendererSequentialJob,
     QgsMapSettings,
     QgsPalettedRasterRenderer,
@@ -15,16 +17,40 @@ from qgis.core import (
 from qgis.gui import QgsMapCanvas, QgsMapCanvasItem
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QObject, QPointF, QRectF, QTimer
-from qgis.PyQt.QtGui import QColor, QImage, QPainter
+from qgis.PyQt.QtGui import QColor, QImage, QPainter, QTransform
 
 _FLICKER_MILLISECONDS = 450
 
 
+def open_raster(path: Path, crs: QgsCoordinateReferenceSystem) -> QgsRasterLayer:
+    """A layer that is not for the project, opened without a style or a question about its CRS."""
+    options = QgsRasterLayer.LayerOptions(False)
+    options.skipCrsValidation = True
+    layer = QgsRasterLayer(str(path), "overlay", "gdal", options)
+    layer.setCrs(crs)
+    return layer
+
+
+def colour_values(layer: QgsRasterLayer, band: int, colours: Mapping[int, Any]) -> None:
+    """Gives each listed value of a band its colour, and leaves the others transparent."""
+    classes = [QgsPalettedRasterRenderer.Class(v, QColor(colour)) for v, colour in colours.items()]
+    layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), band, classes))
+
+
 class _Picture(QgsMapCanvasItem):
+    """An image of one view. It moves with the map until the next view's image replaces it."""
+
     def __init__(self, canvas: QgsMapCanvas) -> None:
         super().__init__(canvas)
         self.image = QImage()
-        self.setZValue(50)
+        self._view = QgsMapSettings()
+        self.setZValue(-1)
+
+    def set_image(self, image: QImage, view: QgsMapSettings) -> None:
+        self.prepareGeometryChange()
+        self.image, self._view = image, view
+        self.updatePosition()
+        self.update()
 
     def paint(self, painter: QPainter, _option: Any = None, _widget: Any = None) -> None:
         painter.drawImage(QPointF(0, 0), self.image)
@@ -33,17 +59,24 @@ class _Picture(QgsMapCanvasItem):
         return QRectF(self.image.rect())
 
     def updatePosition(self) -> None:
-        """The image is in screen pixels; the overlay renders a new one for each view."""
+        if not self.image.isNull():
+            origin, right, down = (
+                self.toCanvasCoordinates(self._view.mapToPixel().toMapCoordinates(x, y))
+                for x, y in ((0, 0), (1, 0), (0, 1))
+            )
+            axes = [right - origin, down - origin, origin]
+            # Rounding noise would make Qt resample an image that has not moved.
+            self.setTransform(QTransform(*(round(v, 5) for p in axes for v in (p.x(), p.y()))))
 
 
 class MapOverlay(QObject):
-    """Shows chosen codes of a small map of partitions over the canvas."""
+    """QGIS renders its layers in the background, so that any CRS and rotation line up."""
 
     def __init__(self, canvas: QgsMapCanvas, parent: QObject) -> None:
         super().__init__(parent)
         self._canvas = canvas
         self._picture = _Picture(canvas)
-        self._jobs: dict[QgsMapRendererSequentialJob, QgsRasterLayer] = {}
+        self._jobs: dict[QgsMapRendererSequentialJob, list[QgsMapLayer]] = {}
         self._wanted: QgsMapRendererSequentialJob | None = None
         self._flickers = True
         self._timer = QTimer(self, interval=_FLICKER_MILLISECONDS, timeout=self._blink)
@@ -53,31 +86,31 @@ class MapOverlay(QObject):
         return bool(self._jobs)
 
     def show(self, path: Path, crs: QgsCoordinateReferenceSystem, colours: dict[int, str]) -> None:
-        """QGIS renders it in the background, so that any CRS and rotation line up."""
-        options = QgsRasterLayer.LayerOptions(False)
-        options.skipCrsValidation = True
-        layer = QgsRasterLayer(str(path), "highlight", "gdal", options)
-        layer.setCrs(crs)
-        classes = [
-            QgsPalettedRasterRenderer.Class(code, QColor(colour))
-            for code, colour in colours.items()
-        ]
-        layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, classes))
+        """Shows the listed codes of a class raster."""
+        layer = open_raster(path, crs)
+        colour_values(layer, 1, colours)
+        self.show_layers([layer])
+
+    def show_layers(self, layers: list[QgsMapLayer]) -> None:
+        """The first layer is on top."""
+        for outdated in self._jobs:
+            outdated.cancelWithoutBlocking()
         settings = QgsMapSettings(self._canvas.mapSettings())
-        settings.setLayers([layer])
+        settings.setLayers(layers)
         settings.setBackgroundColor(QColor(0, 0, 0, 0))
         job = self._wanted = QgsMapRendererSequentialJob(settings)
-        self._jobs[job] = layer
+        self._jobs[job] = layers
         job.finished.connect(self._rendered)
         job.start()
 
     def clear(self) -> None:
         self._wanted = None
-        self._present(QImage())
+        self._picture.set_image(QImage(), QgsMapSettings())
+        self._restart_flicker()
 
     def set_flicker(self, flickers: bool) -> None:
         self._flickers = flickers
-        self._present(self._picture.image)
+        self._restart_flicker()
 
     def remove(self) -> None:
         self.clear()
@@ -88,21 +121,19 @@ class MapOverlay(QObject):
 
     def _rendered(self) -> None:
         job: Any = self.sender()
-        image = job.renderedImage()
-        if job is self._wanted:
-            self._present(image)
+        if self._wanted is not None and job is self._wanted:
+            self._picture.set_image(job.renderedImage(), QgsMapSettings(job.mapSettings()))
+            self._restart_flicker()
         # A job must outlive its own signal.
         QTimer.singleShot(0, lambda: self._forget(job))
 
     def _forget(self, job: QgsMapRendererSequentialJob) -> None:
-        del self._jobs[job]
+        self._jobs.pop(job, None)
 
-    def _present(self, image: QImage) -> None:
-        self._picture.prepareGeometryChange()
-        self._picture.image = image
-        self._picture.setVisible(not image.isNull())
-        self._picture.update()
-        if self._flickers and not image.isNull():
+    def _restart_flicker(self) -> None:
+        has_image = not self._picture.image.isNull()
+        self._picture.setVisible(has_image)
+        if self._flickers and has_image:
             self._timer.start()
         else:
             self._timer.stop()

@@ -6,15 +6,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from .plane import DockError, PlaneRaster
+from .classes import LandClass as LandClass
+from .classes import code_of, tidy
+from .errors import DockError
+from .plane import PlaneRaster
 
 UNDO_STEPS = 50
-
-
-@dataclass(frozen=True)
-class LandClass:
-    name: str
-    colour: str
 
 
 @dataclass(frozen=True)
@@ -33,8 +30,7 @@ class Partitions:
         return frozenset(int(code) for code in np.unique(self.table.cells) if code)
 
     def code_of(self, name: str) -> int | None:
-        wanted = _key(name)
-        return next((c for c, each in self.classes.items() if _key(each.name) == wanted), None)
+        return code_of(name, self.classes)
 
     def members(self, class_code: int) -> frozenset[int]:
         return frozenset(code for code, label in self.labels.items() if label == class_code)
@@ -47,7 +43,7 @@ class Partitions:
         code = self.code_of(name)
         if code is None:
             code = max([0, *self.classes]) + 1
-        spelling = self.classes[code].name if code in self.classes else " ".join(name.split())
+        spelling = self.classes[code].name if code in self.classes else tidy(name)
         classes = {**self.classes, code: LandClass(spelling, colour)}
         return replace(self, classes=classes, labels={**labels, **dict.fromkeys(self.picked, code)})
 
@@ -56,8 +52,7 @@ class Partitions:
             raise DockError(
                 f"A class cannot be renamed '{name}'. Give it a name that no other class has."
             )
-        tidy = LandClass(" ".join(name.split()), colour)
-        return replace(self, classes={**self.classes, code: tidy})
+        return replace(self, classes={**self.classes, code: LandClass(tidy(name), colour)})
 
 
 @dataclass(frozen=True)
@@ -84,7 +79,3 @@ class History:
         if not self.future:
             return self
         return History(self.future[0], (*self.past, self.present), self.future[1:])
-
-
-def _key(name: str) -> str:
-    return " ".join(name.split()).lower()

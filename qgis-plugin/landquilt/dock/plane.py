@@ -11,14 +11,12 @@ import numpy as np
 from osgeo import gdal
 from qgis.PyQt.QtCore import QPointF, QRectF
 
+from .errors import DockError as DockError
+
 # GDAL raises RuntimeError or returns None, as whoever shares the process has set it.
 DAMAGE = (ArithmeticError, AttributeError, KeyError, RuntimeError, TypeError, ValueError)
 
 _MOST_CELLS = 4096
-
-
-class DockError(Exception):
-    """A fault that the user can mend; its text names the cause and the remedy."""
 
 
 @dataclass(frozen=True)
