@@ -10,12 +10,26 @@ if not exist "%JAR%" (
   exit /b 1
 )
 
-set "JAVA=java"
+set "JAVA="
 if defined JAVA_HOME if exist "%JAVA_HOME%\bin\java.exe" set "JAVA=%JAVA_HOME%\bin\java.exe"
-if "%JAVA%"=="java" where /q java || (
+if not defined JAVA for %%p in (java.exe) do set "JAVA=%%~$PATH:p"
+if not defined JAVA (
   echo landquilt: Java was not found. Install Java 17 or newer, or set JAVA_HOME. 1>&2
   exit /b 1
 )
 
-"%JAVA%" -XX:+UseParallelGC -XX:NewRatio=7 -XX:GCTimeRatio=9 -XX:FreqInlineSize=60 -XX:MaxRAMPercentage=75 %JAVA_OPTS% -jar "%JAR%" %*
-exit /b %ERRORLEVEL%
+rem On Java's command line, letters that the ANSI code page lacks turn into question marks.
+rem So the arguments go in a variable, with their own quotes, and the jar goes by its short name.
+set LANDQUILT_ARGUMENTS=%*
+for %%f in ("%JAR%") do set "JAR=%%~sf"
+
+rem The engine writes UTF-8. The console gets its own code page back afterwards.
+set "CHCP=%SystemRoot%\System32\chcp.com"
+set "PAGE="
+for /f "tokens=2 delims=:." %%c in ('%CHCP% 2^>nul') do set "PAGE=%%c"
+if defined PAGE %CHCP% 65001 >nul
+
+"%JAVA%" -XX:+UseParallelGC -XX:NewRatio=7 -XX:GCTimeRatio=9 -XX:FreqInlineSize=60 -XX:MaxRAMPercentage=75 %JAVA_OPTS% -jar "%JAR%"
+set "STATUS=%ERRORLEVEL%"
+if defined PAGE %CHCP% %PAGE% >nul
+exit /b %STATUS%

@@ -89,5 +89,7 @@ def test_a_dialog_opens_with_a_layer_that_suits_it_whichever_is_active(stripes):
         assert prefilled("classify") == "scene"
         assert prefilled("accuracy") == "Land cover"
     assert prefilled("objectclassify", "SEGMENTS") == "Segments"
+    run("maxlikelihood", stripes.by_polygons(INPUT=image), load=True)
+    assert (prefilled("change"), prefilled("change", "LATER")) == ("Land cover", "Land cover (2)")
     qgis.utils.iface.setActiveLayer(add(QgsRasterLayer(stripes.image, "what I look at")))
     assert prefilled("classify") == "what I look at"

@@ -7,13 +7,14 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsFeedback
-from qgis.PyQt.QtCore import QObject, Qt, pyqtSignal
-from qgis.PyQt.QtWidgets import QApplication, QMessageBox, QProgressDialog
+from qgis.PyQt.QtCore import QObject, Qt, QTimer, pyqtSignal
+from qgis.PyQt.QtWidgets import QMessageBox, QProgressDialog
 
 from ..engine import Cancelled, java
 from ..engine.private_java import DOWNLOAD_MEGABYTES, can_fetch, fetch_java
 
 _TITLE = "Landquilt"
+_DELAY_MILLISECONDS = 700
 
 
 class JavaOffer(QObject):
@@ -27,7 +28,10 @@ class JavaOffer(QObject):
         self._iface = iface
         self._window: Any = None
         self._feedback = QgsFeedback()
-        self.wanted.connect(self.ask, Qt.ConnectionType.QueuedConnection)
+        # An algorithm's dialog raises itself after a failed run, so the offer comes later.
+        self._delay = QTimer(self, singleShot=True, interval=_DELAY_MILLISECONDS)
+        self._delay.timeout.connect(self.ask)
+        self.wanted.connect(self._delay.start, Qt.ConnectionType.QueuedConnection)
         self._ended.connect(self._report, Qt.ConnectionType.QueuedConnection)
 
     def ask(self) -> None:
@@ -50,6 +54,7 @@ class JavaOffer(QObject):
             self._show(box)
 
     def close(self) -> None:
+        self._delay.stop()
         self._feedback.cancel()
         self._show(None)
 
@@ -89,12 +94,12 @@ class JavaOffer(QObject):
         return box
 
     def _show(self, window: Any) -> None:
-        """One window at a time. It is modal only where another modal one would block it."""
+        """One window at a time. A question is modal to stay on top, but no code waits for it."""
         if self._window is not None:
             self._window.hide()
             self._window.deleteLater()
         self._window = window
         if window is not None:
             window.setWindowTitle(_TITLE)
-            window.setModal(QApplication.activeModalWidget() is not None)
+            window.setModal(isinstance(window, QMessageBox))
             window.show()

@@ -100,7 +100,7 @@ class _Placement(QgsProcessingLayerPostProcessorInterface):
         has_outlines = any(each.level == _Level.POLYGONS for each in run)
         is_shown = self.level <= _Level.MAP or (self.level == _Level.SEGMENTS and not has_outlines)
         moved.setItemVisibilityChecked(is_shown)
-        moved.setExpanded(self.level == _Level.MAP)
+        moved.setExpanded(self.level == _Level.MAP or len(run) == 1)
         if qgis.utils.iface is not None:
             members = sorted([*placed, self], key=lambda e: (e.level != _Level.MAP, e.order()))
             main = layer if members[0] is self else project.mapLayer(members[0].layer_id)

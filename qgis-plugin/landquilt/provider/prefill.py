@@ -42,7 +42,8 @@ def first_layers(declaration: Declaration) -> dict[str, str]:
         return {}
     layers = _by_prominence(iface.activeLayer())
     chosen: dict[str, str] = {}
-    for parameter in declaration.parameters:
+    # Of two maps to compare, the later one is likely the newer result, and on top.
+    for parameter in reversed(declaration.parameters):
         if parameter.kind == "raster" and parameter.required:
             for layer in layers:
                 if layer.id() not in chosen.values() and _suits(layer, parameter):
