@@ -73,7 +73,7 @@ class Areas:
 class Reader:
     """One engine, in a Turkish locale, for many layers. It must print nothing of its own."""
 
-    def __init__(self):
+    def __init__(self, main="org.landquilt.io.vector.AreasOnRequest"):
         target = ROOT / "java-engine" / "target"
         path = os.pathsep.join(str(target / n) for n in ("landquilt-engine.jar", "test-classes"))
         self.home = tempfile.TemporaryDirectory()
@@ -86,7 +86,7 @@ class Reader:
                 "-Duser.country=TR",
                 "-cp",
                 path,
-                "org.landquilt.io.vector.AreasOnRequest",
+                main,
             ],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
@@ -96,7 +96,11 @@ class Reader:
         )
 
     def ask(self, layer, raster, field="class", names=None):
-        request = {"layer": str(layer), "raster": str(raster), "field": field, "names": names}
+        return self.send(
+            {"layer": str(layer), "raster": str(raster), "field": field, "names": names}
+        )
+
+    def send(self, request):
         print(json.dumps(request), file=self.process.stdin, flush=True)
         line = self.process.stdout.readline()
         assert line.startswith("{"), line

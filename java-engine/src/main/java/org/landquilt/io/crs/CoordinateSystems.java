@@ -1,6 +1,7 @@
 package org.landquilt.io.crs;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.landquilt.InputException;
 import org.landquilt.raster.Affine;
@@ -35,6 +36,29 @@ public final class CoordinateSystems {
         || Definition.of(crs).isKnown();
   }
 
+  /** A warning, after the file's name, for a system that is stated but cannot be interpreted. */
+  public static Optional<String> warningAbout(Crs crs) {
+    boolean usual =
+        crs.equals(Crs.NONE) || (crs instanceof GeoKeyCrs keys && new GeoKeys(keys).isUsual());
+    if (usual || Definition.of(crs).datum() != null || isLocal(crs)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        " has a CRS that cannot be interpreted, "
+            + describe(crs)
+            + ". Rasters keep it, but polygons may not, and areas take its unit for "
+            + Definition.of(crs).metresPerUnit()
+            + " m. Give it its EPSG code with gdal_edit -a_srs, or reproject it in QGIS.");
+  }
+
+  /** A system that says that it has no place on the Earth. */
+  private static boolean isLocal(Crs crs) {
+    return crs instanceof GeoKeyCrs keys
+        ? !new GeoKeys(keys).isGeographic() && keys.code(GeoKeys.MODEL_TYPE) != 1
+        : crs instanceof WktCrs text
+            && text.definition().strip().matches("(?s)(LOCAL_CS|ENGCRS).*");
+  }
+
   public static boolean isGeographic(Crs crs) {
     return crs instanceof GeoKeyCrs keys
         ? new GeoKeys(keys).isGeographic()
@@ -59,6 +83,12 @@ public final class CoordinateSystems {
   public static StoredCrs stored(Crs crs) {
     Definition definition = Definition.of(crs);
     Wkt text = definition.text();
+    if (crs instanceof WktCrs given
+        && given.definition().strip().startsWith("PROJCRS")
+        && !MapProjections.supports(definition)) {
+      // Version 1 has no agreed names for rare projections, so other programs need the original.
+      return new StoredCrs(text.name(), text.epsgCode(), given.definition().strip());
+    }
     if (definition.datum() != null && definition.datum().text().get("DATUM").epsgCode() != 0) {
       // With the datum's code, other programs choose a better shift than the table's.
       text = text.without("TOWGS84");
@@ -89,7 +119,7 @@ public final class CoordinateSystems {
               + describe(source)
               + " to "
               + describe(target.crs())
-              + ". Save the layer as a GeoPackage in the raster's CRS, in QGIS or with ogr2ogr.",
+              + ". Save the layer in the raster's CRS, in QGIS or with ogr2ogr -t_srs or gdalwarp.",
           e);
     }
   }

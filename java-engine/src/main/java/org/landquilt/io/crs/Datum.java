@@ -78,6 +78,11 @@ record Datum(
         && (shift() == null ? names.contains("wgs84") : isUnshifted());
   }
 
+  /** Whether it has the ellipsoid of satellite surveys, and no shift is stated for it. */
+  boolean isModern() {
+    return hasEllipsoid(WGS84_RADIUS, WGS84_FLATTENING) && isUnshifted();
+  }
+
   @Nullable Wkt shift() {
     return text.get("DATUM").find("TOWGS84");
   }

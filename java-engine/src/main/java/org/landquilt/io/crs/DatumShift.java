@@ -43,7 +43,6 @@ record DatumShift(MathTransform transform, boolean isKnown) {
           Comparator.comparingDouble(DatumShift::error)
               .thenComparingInt(operation -> -code(operation)));
       if (!published.isEmpty()) {
-
         MathTransform swap = new AffineTransform2D(0, 1, 1, 0, 0, 0);
         MathTransform best =
             ConcatenatedTransform.create(swap, published.get(0).getMathTransform());

@@ -107,6 +107,14 @@ record Definition(
             ? isGeographic() && other.isGeographic()
             : projection.matches(other.projection)
                 && Math.abs(metresPerUnit / other.metresPerUnit - 1) < 1e-9;
+    if (sameMap
+        && projection != null
+        && !MapProjections.supports(this)
+        && datum.isModern()
+        && other.datum.isModern()) {
+      // No trial is possible in this projection, and such datums lie within a metre or two.
+      return true;
+    }
     return sameMap
         && (datum.matches(other.datum) || datum.identified().matches(other.datum.identified()));
   }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * EPSG definitions as well-known text. They come from Proj4J's flat table, which is searched in
- * milliseconds; GeoTools' database, which takes over a second to open, serves only newer codes.
+ * milliseconds; {@link EpsgDatabase}, which takes over a second to open, serves only the rest.
  */
 final class EpsgTable {
   private static final String RESOURCE = "/proj4/wkt/epsg.properties";
@@ -27,7 +27,23 @@ final class EpsgTable {
     String table = lines();
     String key = "\n" + code + "=";
     int at = table.indexOf(key);
-    return Wkt.parse(at < 0 ? GeoTools.definition(code) : restOfLine(table, at + key.length()));
+    return withoutFalseRadii(
+        at < 0 ? EpsgDatabase.system(code) : Wkt.parse(restOfLine(table, at + key.length())));
+  }
+
+  /** For an ellipsoid that is defined in feet, both sources add a radius in the wrong unit. */
+  private static Wkt withoutFalseRadii(Wkt system) {
+    if (!system.keyword().equals("PROJCS")) {
+      return system;
+    }
+    double radius = Datum.of(system.get("GEOGCS")).radius();
+    List<Wkt> parts = new ArrayList<>(system.children());
+    parts.removeIf(
+        part ->
+            part.keyword().equals("PARAMETER")
+                && part.name().startsWith("semi_")
+                && Math.abs(part.number(1) / radius - 1) > 0.01);
+    return system.withChildren(parts);
   }
 
   /** The DATUM, SPHEROID or PRIMEM with this code, or null. */

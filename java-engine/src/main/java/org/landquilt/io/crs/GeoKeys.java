@@ -1,5 +1,7 @@
 package org.landquilt.io.crs;
 
+import static java.util.Map.entry;
+
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -30,27 +32,17 @@ record GeoKeys(GeoKeyCrs crs) {
   private static final int DOUBLES_TAG = 34736;
   private static final int ASCII_TAG = 34737;
   private static final Map<Integer, Double> METRES_PER_UNIT =
-      Map.of(
-          9001,
-          1.0,
-          9002,
-          0.3048,
-          9003,
-          1200 / 3937.0,
-          9005,
-          0.3047972654,
-          9036,
-          1000.0,
-          9037,
-          0.9143917962,
-          9039,
-          0.201166195164,
-          9040,
-          0.914398414616029,
-          9084,
-          0.914398530744441,
-          9094,
-          0.304799710181509);
+      Map.ofEntries(
+          entry(9001, 1.0),
+          entry(9002, 0.3048),
+          entry(9003, 1200 / 3937.0),
+          entry(9005, 0.3047972654),
+          entry(9036, 1000.0),
+          entry(9037, 0.9143917962),
+          entry(9039, 0.201166195164),
+          entry(9040, 0.914398414616029),
+          entry(9084, 0.914398530744441),
+          entry(9094, 0.304799710181509));
 
   /** The EPSG code in a key, or 0 if it is absent or user-defined. */
   int code(int key) {
@@ -67,6 +59,13 @@ record GeoKeys(GeoKeyCrs crs) {
   /** The EPSG code of the whole system, or 0. */
   int systemCode() {
     return code(isGeographic() ? GEOGRAPHIC_SYSTEM : PROJECTED_SYSTEM);
+  }
+
+  /** Whether it is WGS 84 or one of its UTM zones, which is told without any table. */
+  boolean isUsual() {
+    int zone = systemCode() % 100;
+    return systemCode() == 4326
+        || (systemCode() > 32600 && systemCode() <= 32760 && zone >= 1 && zone <= 60);
   }
 
   /** The size of the stated linear unit, or NaN. */

@@ -1,16 +1,25 @@
 package org.landquilt.io.crs;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import net.sf.geographiclib.Geodesic;
+import net.sf.geographiclib.PolygonArea;
 import org.landquilt.raster.Affine;
 import org.landquilt.raster.Grid;
 
 /**
- * The areas of a grid's pixels. They are measured on the ellipsoid in geographic and Mercator
- * systems, where they change from row to row, and on the map in others. With no CRS, map units
- * count as metres.
+ * The areas of a grid's pixels. They are measured on the ellipsoid, row by row, in geographic and
+ * Mercator systems and wherever else the map distorts them by over 1%. Otherwise they are measured
+ * on the map. With no CRS, map units count as metres.
  */
 public final class GroundArea {
   private static final double HECTARE = 10_000;
+  private static final double DISTORTED = 0.01;
+  private static final double PROBE_METRES = 1000;
+
+  /** Standard parallels farther apart than this belong to the map of a continent. */
+  private static final double CONTINENTAL_DEGREES = 10;
 
   private final double[] hectares;
 
@@ -31,7 +40,61 @@ public final class GroundArea {
       double y = place.y(grid.width() / 2.0, row + 0.5);
       hectares[row] = pixel * squareMetresPerUnit(system, y - step / 2, y + step / 2) / HECTARE;
     }
+    if (mayDistort(system)) {
+      undistort(hectares, system, grid);
+    }
     return new GroundArea(hectares);
+  }
+
+  /** Asking GeoTools takes a moment, so projections of small zones or equal areas are spared it. */
+  private static boolean mayDistort(Definition system) {
+    Projection projection = system.projection();
+    if (projection == null || !MapProjections.supports(system)) {
+      return false;
+    }
+    double span =
+        Math.abs(
+            projection.parameter("standardparallel2") - projection.parameter("standardparallel1"));
+    return List.of(Projection.POLAR, "equirectangular", "azimuthalequidistant", "polyconic")
+            .contains(projection.method())
+        || (projection.method().equals("lambertconformalconic")
+            && span > CONTINENTAL_DEGREES
+            && projection.parameter("standardparallel2") != 0);
+  }
+
+  /** Scales each row by the distortion at its middle, if that matters at the grid's centre. */
+  private static void undistort(double[] hectares, Definition system, Grid grid) {
+    Datum datum = Objects.requireNonNull(system.datum());
+    Definition base = new Definition(datum.text(), datum, null, 1);
+    Transformation toDegrees;
+    try {
+      toDegrees = Reprojection.between(system, base, 0, 0);
+    } catch (IllegalArgumentException damaged) {
+      return;
+    }
+    double atCentre = groundPerMap(system, toDegrees, grid, grid.height() / 2);
+    for (int row = 0; row < hectares.length && Math.abs(atCentre - 1) > DISTORTED; row++) {
+      double ratio = groundPerMap(system, toDegrees, grid, row);
+      hectares[row] *= ratio > 0 ? ratio : atCentre;
+    }
+  }
+
+  /** The geodesic area of a small square in the middle of a row, over its area on the map. */
+  private static double groundPerMap(
+      Definition system, Transformation toDegrees, Grid grid, int row) {
+    Datum datum = Objects.requireNonNull(system.datum());
+    double x = grid.transform().x(grid.width() / 2.0, row + 0.5);
+    double y = grid.transform().y(grid.width() / 2.0, row + 0.5);
+    double half = PROBE_METRES / 2 / system.metresPerUnit();
+    double[] corners = {
+      x - half, y - half, x + half, y - half, x + half, y + half, x - half, y + half
+    };
+    toDegrees.apply(corners);
+    PolygonArea square = new PolygonArea(new Geodesic(datum.radius(), datum.flattening()), false);
+    for (int i = 0; i < corners.length; i += 2) {
+      square.AddPoint(corners[i + 1] * datum.degreesPerUnit(), corners[i] * datum.degreesPerUnit());
+    }
+    return Math.abs(square.Compute(false, true).area) / (PROBE_METRES * PROBE_METRES);
   }
 
   /** The area of one pixel in this row. */

@@ -19,10 +19,10 @@ import org.geotools.referencing.operation.transform.IdentityTransform;
  * units and dialects without complaint.
  */
 final class MapProjections {
-  private static final String KROVAK = "krovak";
-  private static final String SOUTH_ORIENTED = "transversemercatorsouthorientated";
-
-  /** Methods in which GeoTools agrees with PROJ, and so with what QGIS shows. */
+  /**
+   * Methods in which GeoTools agrees with PROJ, and so with what QGIS shows. It does not in Equal
+   * Earth, cylindrical equal-area or Belgium's Lambert.
+   */
   private static final Set<String> TRUSTED =
       Set.of(
           "albersconicequalarea",
@@ -31,7 +31,8 @@ final class MapProjections {
           "hotineobliquemercator",
           "hotineobliquemercatorazimuthcenter",
           "hotineobliquemercatorazimuthnaturalorigin",
-          KROVAK,
+          "equirectangular",
+          Projection.KROVAK,
           "lambertazimuthalequalarea",
           "lambertconformalconic",
           Projection.MERCATOR,
@@ -43,7 +44,7 @@ final class MapProjections {
           "rectifiedskeworthomorphiccenter",
           "rectifiedskeworthomorphicnaturalorigin",
           "transversemercator",
-          SOUTH_ORIENTED,
+          Projection.SOUTH_ORIENTED,
           Projection.WEB_MERCATOR);
 
   /** GeoTools has these only for a sphere, as MODIS uses. */
@@ -59,20 +60,22 @@ final class MapProjections {
     if (system.isGeographic()) {
       return IdentityTransform.create(2);
     }
-    if (projection == null || !isTrusted(projection, system)) {
+    if (projection == null || !supports(system)) {
       throw new FactoryException("the projection is not supported");
     }
-    boolean reversed = projection.method().equals(SOUTH_ORIENTED);
+    boolean reversed = projection.method().equals(Projection.SOUTH_ORIENTED);
     Wkt text = system.text().without("AUTHORITY").without("EXTENSION").without("AXIS");
     List<Wkt> parts = new ArrayList<>(List.of(text.get("GEOGCS")));
     if (projection.method().equals(Projection.POLAR)) {
       parts.addAll(polar(projection));
+    } else if (projection.method().equals("equirectangular")) {
+      parts.addAll(equirectangular(projection));
     } else {
       parts.add(
           reversed ? Wkt.parse("PROJECTION[\"Transverse_Mercator\"]") : text.get("PROJECTION"));
       for (Wkt parameter : text.all("PARAMETER")) {
         String name = parameter.name().toLowerCase(Locale.ROOT);
-        if (!(projection.method().equals(KROVAK) && ESRI_AXES.contains(name))) {
+        if (!(projection.method().equals(Projection.KROVAK) && ESRI_AXES.contains(name))) {
           parts.add(name.startsWith("false") ? parameter.with(1, 0) : parameter);
         }
       }
@@ -88,16 +91,33 @@ final class MapProjections {
         inMetres.getConversionFromBase().getMathTransform(), new AffineTransform2D(toUnits));
   }
 
-  private static boolean isTrusted(Projection projection, Definition system) {
-    if (projection.method().equals(KROVAK)) {
-      // The original counts south and west; only the form that counts east and north is known.
-      Wkt axis = system.text().find("AXIS");
-      return projection.parameter("xscale") == -1
-          || (axis != null && axis.text(1).equalsIgnoreCase("EAST"));
+  /** Whether the system has a projection that is computed here. */
+  static boolean supports(Definition system) {
+    Projection projection = system.projection();
+    if (projection == null) {
+      return false;
+    }
+    if (projection.parameter(Projection.WESTWARD) != 0) {
+      // Programs disagree on which of such axes is x.
+      return false;
+    }
+    if (projection.method().equals("equirectangular")
+        && projection.parameter(Projection.ORIGIN) != 0) {
+      return false;
     }
     return TRUSTED.contains(projection.method())
         || (TRUSTED_ON_SPHERES.contains(projection.method())
             && Objects.requireNonNull(system.datum()).flattening() == 0);
+  }
+
+  private static List<Wkt> equirectangular(Projection projection) {
+    String text =
+        "ALL[PROJECTION[\"Equidistant_Cylindrical\"],"
+            + "PARAMETER[\"central_meridian\",%s],PARAMETER[\"standard_parallel_1\",%s]]";
+    return Wkt.parse(
+            text.formatted(
+                projection.parameter("centralmeridian"), projection.parameter("standardparallel1")))
+        .children();
   }
 
   /** The latitude is either a pole, with a scale there, or the parallel of true scale. */
