@@ -60,8 +60,8 @@ public final class Classification {
         run.declaration().parameters().stream()
                 .anyMatch(each -> each.key().equals(Keys.MODEL.key()))
             && run.oneOf(Keys.TRAINING, Keys.TRAINING_RASTER, Keys.MODEL).equals(Keys.MODEL);
-    RasterInputs stack = Inputs.stack(run);
     model = saved ? ModelFile.open(run.get(Keys.MODEL), run.scheduler()) : null;
+    RasterInputs stack = Inputs.stack(run, model);
     List<Integer> numbers =
         model != null ? ModelInput.bandNumbers(run, stack, model) : Inputs.bandNumbers(run, stack);
     StudyArea mapped = Inputs.area(run, stack.grid());
@@ -70,7 +70,7 @@ public final class Classification {
             ? SegmentedPart.around(mapped, stack.grid(), run)
             : StudyArea.whole(stack.grid());
     image = part.cut(stack.select(numbers));
-    area = mapped.relativeTo(part.window());
+    area = onSegments ? mapped.relativeTo(part.window()) : Resumption.of(run, stack, mapped);
     input = new ModelFile.Input(stack.bandCount(), numbers, image.bands());
     checks = ImageChecks.run(stack, area.cut(image), run.nameOf(Keys.INPUT), run.scheduler());
     if (model != null) {
