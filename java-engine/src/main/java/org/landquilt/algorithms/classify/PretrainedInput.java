@@ -19,7 +19,7 @@ import org.landquilt.raster.Scheduler;
 /** The parameters PRETRAINED and WEIGHTS of {@code classify}, and what the log says of them. */
 final class PretrainedInput {
   static final Parameter<Boolean> PRETRAINED =
-      Parameter.toggle("PRETRAINED", "Use a pretrained network (slower; downloads 88 MB once)")
+      Parameter.toggle("PRETRAINED", "Use a pretrained network (88 MB)")
           .help(
               """
               Adds what the neural network DINOv2 has learnt of textures and shapes. It helps most on
