@@ -7,33 +7,27 @@ import org.landquilt.training.Legend;
 
 /** QML for raster outputs. */
 public final class RasterStyles {
-  private static final int MOST_LISTED_SEGMENTS = 255;
-  private static final int MOST_RAMP_STOPS = 8192;
-
   private RasterStyles() {}
 
   public static String classes(Legend legend) {
     StringBuilder entries = new StringBuilder();
     for (LandClass landClass : legend.classes()) {
-      entries.append(entry("paletteEntry", landClass.code(), landClass.rgb(), landClass.name()));
+      entries.append(paletteEntry(landClass));
     }
     return StyleFiles.fill("raster-classes.qml", Map.of("entries", entries.toString()));
   }
 
-  /** Many segments share a ramp of contrasting stops, which keeps QGIS's legend to one line. */
+  /**
+   * The borders between segments, with the image below showing through. QGIS has no such renderer
+   * for rasters, so this is a hillshade lit from above: only where the number changes is it steep.
+   */
+  public static String segmentOutlines() {
+    return StyleFiles.text("raster-segments.qml");
+  }
+
+  /** The same as {@link #segmentOutlines}, for any count. */
   public static String segments(int count) {
-    StringBuilder entries = new StringBuilder();
-    boolean listed = count <= MOST_LISTED_SEGMENTS;
-    int stops = Math.min(count, MOST_RAMP_STOPS);
-    for (int stop = 0; stop < stops; stop++) {
-      int label = 1 + (int) ((long) stop * (count - 1) / Math.max(1, stops - 1));
-      entries.append(
-          entry(
-              listed ? "paletteEntry" : "item", label, Palette.general(stop), "Segment " + label));
-    }
-    return StyleFiles.fill(
-        listed ? "raster-classes.qml" : "raster-segments.qml",
-        Map.of("entries", entries.toString(), "count", Integer.toString(count)));
+    return segmentOutlines();
   }
 
   public static String confidence() {
@@ -57,15 +51,13 @@ public final class RasterStyles {
     return StyleFiles.fill("raster-colour.qml", values);
   }
 
-  private static String entry(String element, int value, int rgb, String label) {
-    return "        <"
-        + element
-        + " value=\""
-        + value
+  private static String paletteEntry(LandClass landClass) {
+    return "        <paletteEntry value=\""
+        + landClass.code()
         + "\" color=\""
-        + Markup.hex(rgb)
+        + Markup.hex(landClass.rgb())
         + "\" alpha=\"255\" label=\""
-        + Markup.escape(label)
+        + Markup.escape(landClass.name())
         + "\"/>\n";
   }
 }

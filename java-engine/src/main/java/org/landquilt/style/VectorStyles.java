@@ -36,6 +36,11 @@ public final class VectorStyles {
     return StyleFiles.text("vector-outlines.qml");
   }
 
+  /** Half as bright, so that a map of small polygons keeps its colours when seen from afar. */
+  private static int darker(int rgb) {
+    return rgb >> 1 & 0x7f7f7f;
+  }
+
   private static String byClass(
       Legend legend, String field, Function<LandClass, String> value, String symbolTemplate) {
     StringBuilder categories = new StringBuilder();
@@ -47,7 +52,8 @@ public final class VectorStyles {
               "symbol", Integer.toString(label - 1),
               "value", Markup.escape(value.apply(landClass)),
               "name", Markup.escape(landClass.name()),
-              "colour", Markup.hex(landClass.rgb()));
+              "colour", Markup.hex(landClass.rgb()),
+              "outline", Markup.hex(darker(landClass.rgb())));
       categories.append(StyleFiles.fill("vector-class-category.xml", values));
       symbols.append(StyleFiles.fill(symbolTemplate, values));
     }

@@ -18,6 +18,7 @@ import org.landquilt.regions.Column;
 import org.landquilt.regions.OutlineShape;
 import org.landquilt.regions.Region;
 import org.landquilt.regions.Vectorizer;
+import org.landquilt.style.AttributeForm;
 import org.landquilt.style.VectorStyles;
 import org.landquilt.training.ClassMap;
 import org.landquilt.training.Legend;
@@ -42,8 +43,10 @@ public final class RegionsOutput {
   private static final String PIXELS = "pixels";
   private static final String HECTARES = "area_ha";
 
-  /** Sums are rounded to this part of a hectare, so that tables show 0.27, not 0.27000000000004. */
-  private static final double HECTARE_PARTS = 1e10;
+  /** Areas are stored with these, so that an export shows 0.27 and not 0.27000000000004. */
+  private static final int MOST_DECIMALS = 10;
+
+  private static final double HECTARE_PARTS = Math.pow(10, MOST_DECIMALS);
 
   private RegionsOutput() {}
 
@@ -60,7 +63,10 @@ public final class RegionsOutput {
         List.of(
             Column.integers(CLASS_CODE, label -> legend.get(label).code()),
             Column.texts(CLASS_NAME, legend::name));
-    String style = VectorStyles.classPolygons(legend, CLASS_CODE);
+    String style =
+        form(map.labels())
+            .classChooser(legend, CLASS_CODE, CLASS_NAME)
+            .addTo(VectorStyles.classPolygons(legend, CLASS_CODE));
     return write(run, target, map.labels(), new Layer(columns, 2, style, tolerance), scheduler);
   }
 
@@ -73,7 +79,8 @@ public final class RegionsOutput {
       Scheduler scheduler) {
     List<Column> all = new ArrayList<>(columns);
     all.add(0, Column.integers(SEGMENT, label -> label));
-    return write(run, target, segments, new Layer(all, 1, VectorStyles.outlines(), 0), scheduler);
+    String style = form(segments).addTo(VectorStyles.outlines());
+    return write(run, target, segments, new Layer(all, 1, style, 0), scheduler);
   }
 
   /** For segments that have numbers of their own, simplified to within a tolerance in map units. */
@@ -85,7 +92,7 @@ public final class RegionsOutput {
       double tolerance,
       Scheduler scheduler) {
     List<Column> columns = List.of(Column.integers(SEGMENT, numberOfLabel));
-    Layer layer = new Layer(columns, 1, VectorStyles.outlines(), tolerance);
+    Layer layer = new Layer(columns, 1, form(segments).addTo(VectorStyles.outlines()), tolerance);
     return write(run, target, segments, layer, scheduler);
   }
 
@@ -106,8 +113,21 @@ public final class RegionsOutput {
                 CLASS_NAME,
                 segment ->
                     classOfSegment[segment] == 0 ? null : legend.name(classOfSegment[segment])));
-    String style = VectorStyles.namedPolygons(legend, CLASS_NAME);
+    String style =
+        form(segments)
+            .nameChooser(legend, CLASS_NAME)
+            .addTo(VectorStyles.namedPolygons(legend, CLASS_NAME));
     return write(run, target, segments, new Layer(columns, 2, style, 0), scheduler);
+  }
+
+  /** Shows areas with two decimals, or as many as it takes for one pixel not to read as 0. */
+  private static AttributeForm form(LabelRaster map) {
+    double pixel = GroundArea.of(map.grid()).hectares(map.grid().height() / 2);
+    int decimals = 2;
+    while (decimals < MOST_DECIMALS && pixel * Math.pow(10, decimals) < 0.95) {
+      decimals++;
+    }
+    return new AttributeForm().rounded(HECTARES, decimals);
   }
 
   private static long write(

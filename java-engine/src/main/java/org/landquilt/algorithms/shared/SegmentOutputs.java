@@ -17,7 +17,7 @@ import org.landquilt.segment.Segmenter;
 public final class SegmentOutputs {
   public static final Parameter<Path> OUTPUT =
       Parameter.rasterOutput("OUTPUT", "Segments")
-          .help("The segments, numbered from 1, in contrasting colours.");
+          .help("The segments, numbered from 1, shown as outlines over the image.");
 
   private static final double SEGMENTING_SHARE = 0.8;
 

@@ -2,7 +2,6 @@ package org.landquilt.io.raster;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.landquilt.io.Workspace;
 import org.landquilt.io.tiff.GeoTiff;
 import org.landquilt.raster.Grid;
@@ -12,15 +11,12 @@ import org.landquilt.raster.SampleType;
 import org.landquilt.raster.Window;
 import org.landquilt.style.RasterStyles;
 
-/**
- * A segmentation being written: 32-bit labels as they are, 0 for no-data, in contrasting colours.
- */
+/** A segmentation being written: 32-bit labels as they are, 0 for no-data, styled as outlines. */
 public final class SegmentRaster implements LabelSink {
   /** Marks a file as segments rather than classes; its value is the version of that mark. */
   static final String METADATA_KEY = "LANDQUILT_SEGMENTS";
 
   private final Grid grid;
-  private final AtomicInteger highest = new AtomicInteger();
   private final RasterOutput output;
 
   public SegmentRaster(Workspace workspace, Path target, Grid grid) {
@@ -38,23 +34,18 @@ public final class SegmentRaster implements LabelSink {
             SampleType.UINT32,
             levelNames,
             0,
-            () -> RasterStyles.segments(highest.get()));
+            RasterStyles::segmentOutlines);
     output.writer().putMetadata(METADATA_KEY, "1");
   }
 
   @Override
   public void write(Window window, int[] labels) {
-    int most = 0;
-    for (int label : labels) {
-      most = Math.max(most, label);
-    }
-    highest.accumulateAndGet(most, Math::max);
     output.writer().write(window, 0, labels);
   }
 
   /** The sink of one band, numbered from 0. */
   public LabelSink level(int band) {
-    return band == 0 ? this : (window, labels) -> output.writer().write(window, band, labels);
+    return (window, labels) -> output.writer().write(window, band, labels);
   }
 
   /** Finishes the file and reads its first band back. */
