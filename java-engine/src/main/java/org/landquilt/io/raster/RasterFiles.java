@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.landquilt.InputException;
 import org.landquilt.io.GdalPrograms;
 import org.landquilt.io.Workspace;
+import org.landquilt.io.crs.CoordinateSystems;
 import org.landquilt.io.tiff.GeoTiff;
 import org.landquilt.io.tiff.NeedsConversion;
 import org.landquilt.raster.Crs;
@@ -35,7 +36,14 @@ public final class RasterFiles {
               + "' is a folder, which only an image may be. Give a file inside it, or a VRT of its"
               + " sheets from gdalbuildvrt or Build Virtual Raster in QGIS.");
     }
-    return workspace.own(openUnowned(path, workspace, scheduler));
+    GeoTiff file = workspace.own(openUnowned(path, workspace, scheduler));
+    String name = "'" + path.getFileName() + "'";
+    if (file.grid().crs().equals(Crs.NONE)) {
+      scheduler.info(name + " has no CRS, so areas take its map units for metres.");
+    }
+    CoordinateSystems.warningAbout(file.grid().crs())
+        .ifPresent(text -> scheduler.warn(name + text));
+    return file;
   }
 
   /** As {@link #open}, for a file that the caller closes. */
