@@ -1,6 +1,7 @@
 """Prints the Markdown table of every classifier's scores on the scored scenes.
 
 Usage: python3 -m benchmarks.accuracy DATA_FOLDER [--scenes NAME ...] [--algorithms ID ...]
+With --measures NAME ..., it prints further tables for `classify` instead.
 """
 
 from __future__ import annotations
@@ -12,9 +13,10 @@ import tempfile
 from pathlib import Path
 from statistics import mean
 
+from benchmarks.classify_measures import LAUNCHER, calibration_rows, detail_rows, pretrained_rows
+from benchmarks.clicks import click_rows
 from benchmarks.scoring import Score, count_regions, read_classes, score_map
 
-LAUNCHER = Path(__file__).resolve().parents[1] / "scripts" / "landquilt"
 ALGORITHMS = [
     "classify",
     "maxlikelihood",
@@ -23,6 +25,12 @@ ALGORITHMS = [
     "aerialphoto",
     "objectclassify",
 ]
+MEASURES = {
+    "calibration": calibration_rows,
+    "detail": detail_rows,
+    "pretrained": pretrained_rows,
+    "clicks": click_rows,
+}
 SCENE_FILES = ["image.tif", "training.tif", "reference.tif"]
 REFUSED = 2
 
@@ -86,11 +94,22 @@ def print_table(scenes: list[Path], algorithms: list[str], maps: Path) -> None:
         print(algorithm_row(algorithm, scores), flush=True)
 
 
+def print_measure(measure: str, scenes: list[Path], maps: Path) -> None:
+    rows = MEASURES[measure](scenes, maps)
+    header = next(rows)
+    print(table_row(header))
+    print(table_row(["---"] * len(header)))
+    for row in rows:
+        print(table_row(row), flush=True)
+    print()
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description="Scores each classifier with its defaults.")
     parser.add_argument("data", type=Path, help="folder of scenes with " + ", ".join(SCENE_FILES))
     parser.add_argument("--scenes", nargs="+", metavar="NAME", help="default: all")
     parser.add_argument("--algorithms", nargs="+", choices=ALGORITHMS, default=ALGORITHMS)
+    parser.add_argument("--measures", nargs="+", choices=MEASURES, default=[], help="of `classify`")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="where to keep the maps")
     arguments = parser.parse_args()
     scenes = find_scenes(arguments.data)
@@ -102,7 +121,11 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         maps = arguments.keep or Path(scratch)
         maps.mkdir(parents=True, exist_ok=True)
-        print_table([scenes[name] for name in names], arguments.algorithms, maps)
+        chosen = [scenes[name] for name in names]
+        for measure in arguments.measures:
+            print_measure(measure, chosen, maps)
+        if not arguments.measures:
+            print_table(chosen, arguments.algorithms, maps)
 
 
 if __name__ == "__main__":

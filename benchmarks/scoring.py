@@ -45,10 +45,14 @@ def count_regions(classes: np.ndarray, reference: np.ndarray) -> int:
     return sum(ndimage.label(shown == code)[1] for code in np.unique(shown[shown > 0]))
 
 
+def scored_pixels(training: np.ndarray, reference: np.ndarray) -> np.ndarray:
+    near_training = ndimage.maximum_filter(training > 0, size=2 * TRAINING_CLEARANCE + 1)
+    return (reference > 0) & ~near_training
+
+
 def score(classes: np.ndarray, training: np.ndarray, reference: np.ndarray) -> Score:
     """A scored pixel that the map leaves unclassified counts as wrong."""
-    near_training = ndimage.maximum_filter(training > 0, size=2 * TRAINING_CLEARANCE + 1)
-    scored = (reference > 0) & ~near_training
+    scored = scored_pixels(training, reference)
     mapped, truth = classes[scored], reference[scored]
     f1 = [_f1(mapped == code, truth == code) for code in np.unique(training[training > 0])]
     return Score(

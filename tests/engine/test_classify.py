@@ -4,9 +4,10 @@ import json
 
 import numpy as np
 import pytest
+from osgeo import gdal, ogr
 from scipy import ndimage
 
-from engine.support import read_raster, refusal, run, scene, write_raster
+from engine.support import TRANSFORM, read_raster, refusal, run, scene, write_raster
 
 OPTIMISED = "-XX:TieredStopAtLevel=4"
 
@@ -39,6 +40,8 @@ def trained(tmp_path_factory):
         report=folder / "report.html",
         output_model=folder / "model.json",
         regions=folder / "regions.gpkg",
+        probabilities=folder / "probabilities.tif",
+        suggestions=folder / "suggestions.gpkg",
     )
     return folder, classes, truth * 43, results
 
@@ -63,6 +66,46 @@ def test_every_output_is_written_and_no_data_stays(trained):
     report = (folder / "report.html").read_text(encoding="utf-8")
     for words in ["no independent check", "Confused classes", "least sure"]:
         assert words in report
+    assert results["HELD_OUT_LOW"] < results["HELD_OUT_ACCURACY"] <= results["HELD_OUT_HIGH"]
+
+
+def test_probabilities_sum_to_one_and_hold_the_confidence(trained):
+    folder, classes, _, _ = trained
+    bands, data = read_raster(folder / "probabilities.tif"), classes > 0
+    assert np.isnan(bands[:, ~data]).all()
+    assert bands[:, data].sum(axis=0) == pytest.approx(1, abs=1e-5)
+    of_mapped_class = np.choose(classes[data] // 43 - 1, bands[:, data])
+    assert np.array_equal(of_mapped_class, read_raster(folder / "confidence.tif")[data])
+
+
+def test_suggestions_are_ranked_points_on_doubtful_ground(trained):
+    folder, classes, _, _ = trained
+    confidence = read_raster(folder / "confidence.tif")
+    file = ogr.Open(str(folder / "suggestions.gpkg"))
+    points = list(file.GetLayerByName("suggestions"))
+    assert [point["rank"] for point in points] == list(range(1, 21))
+    for point in points:
+        place = point.GetGeometryRef().GetPoint_2D()
+        column, row = map(int, gdal.ApplyGeoTransform(gdal.InvGeoTransform(TRANSFORM), *place))
+        assert point["confidence"] == pytest.approx(confidence[row, column], abs=1e-6)
+        assert str(classes[row, column]) in point["mapped_as"]
+    assert points[0]["confidence"] < np.nanmedian(confidence)
+
+
+def test_detail_orders_the_maps_and_confidence_is_calibrated(tmp_path):
+    random = np.random.default_rng(2)
+    field = ndimage.gaussian_filter(random.normal(size=(200, 200)), 3)
+    truth = (1 + (field > 0)).astype(np.uint8)
+    image = (1000 + 60.0 * truth + random.normal(0, 100, (3, *truth.shape))).astype(np.uint16)
+    training = np.where(random.random(truth.shape) < 0.02, truth, 0)
+    regions = []
+    for detail in ("fine", "broad"):
+        flags = {"detail": detail, "confidence": tmp_path / "confidence.tif"}
+        classes, _ = classify(tmp_path, image, training, java_options=OPTIMISED, **flags)
+        regions.append(sum(ndimage.label(classes == code)[1] for code in (1, 2)))
+        mean_confidence = read_raster(tmp_path / "confidence.tif").mean()
+        assert mean_confidence == pytest.approx(np.mean(classes == truth), abs=0.04)
+    assert regions[0] > 2 * regions[1]
 
 
 def test_a_saved_model_gives_the_same_map_and_serves_another_scene(trained, tmp_path):
@@ -89,6 +132,7 @@ def test_the_minimum_mapping_unit_is_in_hectares(trained, tmp_path):
         lambda model: model["learners"]["trees"][0]["targets"].__setitem__(0, 0),
         lambda model: model["learners"]["network"]["outputBiases"].pop(),
         lambda model: model.pop("settings"),
+        lambda model: model.pop("stacking"),
     ],
 )
 def test_a_damaged_model_is_refused(trained, tmp_path, damage):

@@ -31,7 +31,12 @@ MODELS = {
         "fine:Regions": "regions.shp",
     },
 }
-FOUR_MAPS = ["Maximum likelihood map", "Region merging map", "Pyramid map", "Classify map"]
+FOUR_MAPS = {
+    "Maximum likelihood map": 0.5,
+    "Region merging map": 0.6,
+    "Pyramid map": 0.6,
+    "Classify map": 0.67,
+}
 
 
 def read_model(name):
@@ -66,14 +71,18 @@ def test_the_project_opens_with_its_layers_and_current_models(sample):
 
 @pytest.mark.in_qgis
 @pytest.mark.parametrize(
-    ("name", "maps", "polygons"),
+    ("name", "least_accuracy", "polygons"),
     [
-        ("Forest inventory", ["Land cover"], ["Stands"]),
+        # A map of nothing but forest would score 0.49.
+        ("Forest inventory", {"Land cover": 0.67}, ["Stands"]),
         ("Compare classifiers", FOUR_MAPS, []),
-        ("SPICE without the dock", ["Land cover"], []),
+        ("SPICE without the dock", {"Land cover": 0.5}, []),
     ],
 )
-def test_a_model_maps_raleigh_in_the_colours_of_its_training(sample, name, maps, polygons):
+def test_a_model_maps_raleigh_in_the_colours_of_its_training(
+    sample, name, least_accuracy, polygons
+):
+    maps = list(least_accuracy)
     QgsProject.instance().read(sample)
     given = layers()
     inputs = {"INPUT": given["Landsat 7, 2000"], "TRAINING": given["Training areas"]}
@@ -84,8 +93,7 @@ def test_a_model_maps_raleigh_in_the_colours_of_its_training(sample, name, maps,
         assert len(colours) >= 4
         assert colours.items() <= legend(given["Training areas"]).items()
     for output in maps:
-        # Chance is 1 in 7.
-        assert accuracy(layers()[output], given["Validation points"]) > 0.35
+        assert accuracy(layers()[output], given["Validation points"]) > least_accuracy[output]
 
 
 @pytest.mark.in_qgis

@@ -115,7 +115,9 @@ public final class ClassifyAlgorithm implements Algorithm {
         SavedEnsemble.of(prepared.model(), network == null ? null : network.head());
     job.saveModel(saved);
     TrainingSuggestions suggestions =
-        run.has(SUGGESTIONS) || run.has(Keys.REPORT) ? new TrainingSuggestions(job.area()) : null;
+        run.has(SUGGESTIONS) || run.has(Keys.REPORT)
+            ? new TrainingSuggestions(job.area(), job.hasModel() ? null : job.training())
+            : null;
     TileSink probabilities = run.has(PROBABILITIES) ? probabilityBands(run, job) : null;
     MapClassifier classifier =
         job.restricted(

@@ -8,6 +8,7 @@ import org.landquilt.io.VectorSource;
 import org.landquilt.io.vector.Field;
 import org.landquilt.io.vector.GeoPackageWriter;
 import org.landquilt.raster.Grid;
+import org.landquilt.style.VectorStyles;
 import org.landquilt.training.Legend;
 
 /** The output SUGGESTIONS of {@code classify}. */
@@ -29,7 +30,7 @@ final class SuggestionsOutput {
           Field.text("mapped_as"),
           Field.text("alternative"),
           Field.real("confidence"),
-          Field.real("error_share"));
+          Field.real("doubt_share"));
 
   private SuggestionsOutput() {}
 
@@ -39,7 +40,8 @@ final class SuggestionsOutput {
       return;
     }
     GeoPackageWriter points =
-        GeoPackageWriter.points(run.files(), run.get(SUGGESTIONS), grid.crs(), FIELDS, "");
+        GeoPackageWriter.points(
+            run.files(), run.get(SUGGESTIONS), grid.crs(), FIELDS, VectorStyles.rankedPoints());
     int rank = 0;
     for (Place place : places) {
       double column = place.column() + 0.5;

@@ -16,13 +16,18 @@ record Candidate(int column, int row, int label, float[] probabilities, float[] 
     return new Candidate(x, y, label, probabilities, stack.featuresAt(x, y));
   }
 
-  /** The probability that its class is wrong. */
+  /** 1 where its class and the alternative are equally likely, and 0 where one is certain. */
   float doubt() {
-    return Math.max(0, Math.min(1, 1 - probabilities[label - 1]));
+    return Math.max(0, 1 - Math.abs(probabilities[label - 1] - probabilities[alternative() - 1]));
+  }
+
+  TrainingSuggestions.Place toPlace(double share) {
+    double confidence = Math.max(0, Math.min(1, probabilities[label - 1]));
+    return new TrainingSuggestions.Place(column, row, label, alternative(), confidence, share);
   }
 
   /** The label of the likeliest other class; its own if there is no other. */
-  int alternative() {
+  private int alternative() {
     int best = label;
     for (int other = 1; other <= probabilities.length; other++) {
       if (other != label && (best == label || probabilities[other - 1] > probabilities[best - 1])) {

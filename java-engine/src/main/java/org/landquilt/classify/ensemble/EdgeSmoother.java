@@ -25,7 +25,7 @@ final class EdgeSmoother {
   private static final float LEAK = 0.01f;
 
   /** The same for broad regions, which follow only long, strong edges. */
-  private static final float BROAD_LEAK = 0.5f;
+  private static final float BROAD_LEAK = 0.15f;
 
   private static final float OWN_WEIGHT = 1f;
 

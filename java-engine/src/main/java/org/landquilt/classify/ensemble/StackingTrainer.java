@@ -18,8 +18,10 @@ final class StackingTrainer {
   private static final double USUAL_TOTAL = 6;
 
   /** The usual part of a learner's weight that goes to the pixel itself. */
-  private static final double PIXEL_SHARE = 0.3;
+  private static final double PIXEL_SHARE = 0.5;
 
+  private static final double DISCRIMINANT_SHARE = 0.28;
+  private static final double LEAST_SCALE = 0.2;
   private static final double AUXILIARY_SHARE = 0.35;
 
   /** A later variant of the auxiliary learner costs more, and must cut the loss by this share. */
@@ -31,7 +33,7 @@ final class StackingTrainer {
   private static final double BIAS_PRECISION = 6;
   private static final double SCALE_PRECISION = 0.01;
 
-  /** With this many clusters of patches, the penalty on weights and biases is doubled. */
+  /** With this many clusters of patches, the penalty doubles, and that on biases doubles again. */
   private static final double FEW_CLUSTERS = 30;
 
   private static final int FITTED_SAMPLES = 8000;
@@ -52,6 +54,9 @@ final class StackingTrainer {
   private final int clusterCount;
   private final Scheduler scheduler;
 
+  /** A factor on the penalty, which grows as the usual weights explain held-out samples worse. */
+  private double caution = 1;
+
   StackingTrainer(TrainingWeights training, int clusterCount, Scheduler scheduler) {
     this.training = training;
     this.clusterCount = clusterCount;
@@ -71,7 +76,7 @@ final class StackingTrainer {
   private static double[] usualWeights(Settings settings) {
     float[] shares = settings.weights();
     // The discriminant takes a part from the network and the forest, which see the same features.
-    double taken = 0.28;
+    double taken = DISCRIMINANT_SHARE;
     double[] learners = {
       (1 - taken) * shares[0], (1 - taken) * shares[1], shares[2], taken * (shares[0] + shares[1])
     };
@@ -94,6 +99,11 @@ final class StackingTrainer {
       DecisionRule rule = DecisionRule.likeliest(own.classCount());
       return new Fitted(stacking(weights, biases, rule, null, detail), new int[0]);
     }
+    // Where the learners mostly fail on held-out patches, what little differs between them is
+    // chance.
+    double scale =
+        Arrays.stream(regress(own, usualWeights(usual), false).weights()).sum() / USUAL_TOTAL;
+    caution = Math.max(1, 1 / (scale * scale));
     HeldOutEvidence evidence = own;
     Fit best = regress(own, usualWeights(usual), true);
     double[] start = Arrays.copyOf(usualWeights(usual), 2 * LEARNERS + 1);
@@ -169,12 +179,13 @@ final class StackingTrainer {
         all.select(IntStream.range(0, all.size()).filter(i -> i % stride == 0).toArray());
     int size = weights.length + evidence.classCount();
     double strength = (1 + FEW_CLUSTERS / clusterCount) / clusterCount;
-    double across = freeProportions ? WEIGHT_PRECISION * strength : 1e3;
+    double across = freeProportions ? WEIGHT_PRECISION * strength * caution : 1e3;
     double along = SCALE_PRECISION * strength;
+    double ofBias = BIAS_PRECISION * strength * caution * (1 + FEW_CLUSTERS / clusterCount);
     double length = Arrays.stream(weights).map(weight -> weight * weight).sum() + 1e-9;
     double[][] penalty = new double[size][size];
     for (int i = 0; i < size; i++) {
-      penalty[i][i] = i < weights.length ? across : BIAS_PRECISION * strength;
+      penalty[i][i] = i < weights.length ? across : ofBias;
       for (int j = 0; j < weights.length && i < weights.length; j++) {
         penalty[i][j] += (along - across) * weights[i] * weights[j] / length;
       }
@@ -191,11 +202,11 @@ final class StackingTrainer {
    * contradict its own training, so a small positive scale is kept.
    */
   private static Fit withPositiveScale(Fit fit, double[] start) {
-    double leastScale = 0.2;
-    if (Arrays.stream(fit.weights()).sum() >= leastScale * Arrays.stream(start).sum()) {
+
+    if (Arrays.stream(fit.weights()).sum() >= LEAST_SCALE * Arrays.stream(start).sum()) {
       return fit;
     }
-    double[] weights = Arrays.stream(start).map(weight -> leastScale * weight).toArray();
+    double[] weights = Arrays.stream(start).map(weight -> LEAST_SCALE * weight).toArray();
     return new Fit(weights, new double[fit.biases().length], fit.loss());
   }
 

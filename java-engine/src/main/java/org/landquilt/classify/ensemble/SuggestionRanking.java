@@ -7,97 +7,79 @@ import org.landquilt.classify.ensemble.TrainingSuggestions.Place;
 import org.landquilt.texture.scales.Rows;
 
 /**
- * Ranks candidates by the expected errors that a label on each would mend. A label mends the ground
- * that looks like it, so the best candidate is the one most like many doubtful others. Those then
- * count as mended, which makes the next choice a different kind of ground. This is the greedy
- * solution of a facility location problem.
+ * Ranks candidates by how much doubtful ground a label on each would cover. A label covers the
+ * ground that looks like it, so the best candidate is a doubtful one that is like many other
+ * doubtful ones and unlike any training. It then counts as training, which makes the next choice
+ * another kind of ground. This is the greedy solution of a facility location problem.
  */
 final class SuggestionRanking {
   private final List<Candidate> candidates;
+  private final FeatureLikeness likeness;
 
-  /** By feature and then candidate, standardised. */
-  private final float[][] features;
+  /** For each candidate, its greatest likeness to any training. */
+  private final float[] covered;
 
-  SuggestionRanking(List<Candidate> candidates) {
+  /** What covering each candidate is worth. */
+  private final float[] worths;
+
+  /**
+   * Takes at least one candidate.
+   *
+   * @param training the features of some training pixels
+   * @param scales the scale of each feature
+   */
+  SuggestionRanking(List<Candidate> candidates, List<float[]> training, int[] scales) {
     this.candidates = candidates;
-    int count = candidates.isEmpty() ? 0 : candidates.get(0).features().length;
-    features = new float[count][candidates.size()];
-    for (int feature = 0; feature < count; feature++) {
-      for (int i = 0; i < candidates.size(); i++) {
-        features[feature][i] = candidates.get(i).features()[feature];
-      }
-      standardise(features[feature]);
+    likeness = new FeatureLikeness(candidates.stream().map(Candidate::features).toList(), scales);
+    covered = new float[candidates.size()];
+    training.forEach(features -> Rows.keepGreatest(likeness.to(features), covered));
+    worths = new float[candidates.size()];
+    for (int i = 0; i < worths.length; i++) {
+      // Most of a map is a little doubtful; the cube keeps that from outweighing real doubt.
+      float doubt = candidates.get(i).doubt();
+      worths[i] = doubt * doubt * doubt;
     }
   }
 
-  private static void standardise(float[] values) {
-    double sum = 0;
-    double squares = 0;
-    for (float value : values) {
-      sum += value;
-      squares += (double) value * value;
-    }
-    double mean = sum / values.length;
-    double deviation = Math.sqrt(Math.max(0, squares / values.length - mean * mean)) + 1e-4;
-    for (int i = 0; i < values.length; i++) {
-      values[i] = (float) ((values[i] - mean) / deviation);
-    }
-  }
-
+  /** Call this once. */
   List<Place> best(int count) {
-    int size = candidates.size();
-    float[][] likeness = new float[size][];
-    Arrays.setAll(likeness, this::likeness);
-    float[] errors = new float[size];
+    float[][] between = new float[candidates.size()][];
+    Arrays.setAll(between, i -> likeness.to(candidates.get(i).features()));
     double total = Float.MIN_NORMAL;
-    for (int i = 0; i < size; i++) {
-      errors[i] = candidates.get(i).doubt();
-      total += errors[i];
+    for (int i = 0; i < worths.length; i++) {
+      total += worths[i] * (1 - covered[i]);
     }
     List<Place> places = new ArrayList<>();
-    boolean[] taken = new boolean[size];
-    while (places.size() < Math.min(count, size)) {
-      float[] gains = new float[size];
-      Rows.addWeighted(errors, likeness, size, gains);
-      int best = -1;
-      for (int i = 0; i < size; i++) {
-        gains[i] *= candidates.get(i).doubt();
-        best = !taken[i] && (best < 0 || gains[i] > gains[best]) ? i : best;
+    boolean[] taken = new boolean[between.length];
+    while (places.size() < Math.min(count, between.length)) {
+      float[] gains = new float[between.length];
+      for (int i = 0; i < between.length; i++) {
+        addGains(between[i], covered[i], worths[i], gains);
       }
+      int best = bestOf(gains, taken);
       taken[best] = true;
-      double mended = 0;
-      for (int i = 0; i < size; i++) {
-        mended += errors[i] * likeness[i][best];
-        errors[i] *= 1 - likeness[i][best];
-      }
-      Candidate chosen = candidates.get(best);
-      places.add(
-          new Place(
-              chosen.column(),
-              chosen.row(),
-              chosen.label(),
-              chosen.alternative(),
-              1 - chosen.doubt(),
-              mended / total));
+      Rows.keepGreatest(between[best], covered);
+      places.add(candidates.get(best).toPlace(Math.min(1, gains[best] / total)));
     }
     return places;
   }
 
-  /** How like one candidate each other is, from 0 to 1. */
-  private float[] likeness(int candidate) {
-    float[] distances = new float[candidates.size()];
-    for (float[] values : features) {
-      addSquaredDifference(values, values[candidate], distances);
+  private static void addGains(float[] likenesses, float covered, float worth, float[] gains) {
+    for (int i = 0; i < gains.length; i++) {
+      gains[i] += worth * Math.max(0, likenesses[i] - covered);
     }
-    for (int i = 0; i < distances.length; i++) {
-      distances[i] = NetworkRows.exponential(-2 * distances[i] / features.length);
-    }
-    return distances;
   }
 
-  private static void addSquaredDifference(float[] values, float centre, float[] sums) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += (values[i] - centre) * (values[i] - centre);
+  private int bestOf(float[] gains, boolean[] taken) {
+    int best = 0;
+    float highest = -1;
+    for (int i = 0; i < gains.length; i++) {
+      float value = gains[i] * candidates.get(i).doubt();
+      if (!taken[i] && value > highest) {
+        highest = value;
+        best = i;
+      }
     }
+    return best;
   }
 }

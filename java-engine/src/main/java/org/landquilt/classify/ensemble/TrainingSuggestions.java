@@ -1,15 +1,18 @@
 package org.landquilt.classify.ensemble;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import org.jspecify.annotations.Nullable;
 import org.landquilt.raster.StudyArea;
 import org.landquilt.raster.Tile;
 import org.landquilt.raster.TileSink;
 import org.landquilt.raster.Window;
+import org.landquilt.texture.scales.Feature;
+import org.landquilt.training.Samples;
+import org.landquilt.training.Training;
 
 /**
  * Finds where more training would help most. While a map is made, it notes the features and class
@@ -23,21 +26,36 @@ public final class TrainingSuggestions {
    * @param label the class that it has in the map
    * @param alternative the likeliest other class
    * @param confidence the probability of its class
-   * @param share the part of the map's expected errors that lies on ground like this
+   * @param share the part of the map's doubtful, untrained ground that a label here would cover
    */
   public record Place(
       int column, int row, int label, int alternative, double confidence, double share) {}
 
-  private static final int PLACES = 3000;
+  private static final int PLACES = 1500;
+
+  /** About this many training pixels stand for the ground that is trained already. */
+  private static final int TRAINING_PIXELS = 600;
 
   private final Window bounds;
   private final int spacing;
   private final TileSink insideArea;
   private final Map<Long, Candidate> candidates = new ConcurrentSkipListMap<>();
   private final Set<Long> inside = ConcurrentHashMap.newKeySet();
+  private final @Nullable Samples trainingPixels;
+  private final Map<Integer, float[]> trained = new ConcurrentSkipListMap<>();
+  private volatile int[] scales = {};
 
-  /** Suggests places inside an area. */
+  /** Suggests places inside an area, without knowing what is trained already. */
   public TrainingSuggestions(StudyArea area) {
+    this(area, null);
+  }
+
+  /** Prefers ground that is unlike the training, unless that is null. */
+  public TrainingSuggestions(StudyArea area, @Nullable Training training) {
+    trainingPixels =
+        training == null
+            ? null
+            : Samples.draw(training, 1 + TRAINING_PIXELS / training.legend().size());
     bounds = area.window();
     spacing = Math.max(1, (int) Math.sqrt((double) bounds.width() * bounds.height() / PLACES));
     insideArea = area.tileSink(this::markInside, 1);
@@ -49,6 +67,13 @@ public final class TrainingSuggestions {
   }
 
   void add(FeatureStack stack, TileLabels labels) {
+    scales = stack.features().stream().mapToInt(Feature::scale).toArray();
+    for (int i = 0; trainingPixels != null && i < trainingPixels.size(); i++) {
+      Window pixel = new Window(trainingPixels.columns()[i], trainingPixels.rows()[i], 1, 1);
+      if (labels.tile().contains(pixel) && bounds.contains(pixel)) {
+        trained.put(i, stack.featuresAt(pixel.x(), pixel.y()));
+      }
+    }
     insideArea.write(labels.confidence());
     forEachPlace(
         labels.tile(),
@@ -91,6 +116,10 @@ public final class TrainingSuggestions {
 
   /** Up to {@code count} places, the most useful first. */
   public List<Place> best(int count) {
-    return new SuggestionRanking(new ArrayList<>(candidates.values())).best(count);
+    return candidates.isEmpty()
+        ? List.of()
+        : new SuggestionRanking(
+                List.copyOf(candidates.values()), List.copyOf(trained.values()), scales)
+            .best(count);
   }
 }

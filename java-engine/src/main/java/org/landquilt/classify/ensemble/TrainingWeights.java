@@ -13,7 +13,7 @@ import org.landquilt.training.Samples;
  */
 record TrainingWeights(double[] inClass, double[] shares) {
   /** In a patch of up to this many pixels, every pixel counts fully. */
-  private static final double SMALL_PATCH = Double.parseDouble(System.getProperty("sp", "16"));
+  private static final double SMALL_PATCH = 16;
 
   /** Takes the training pixels of each class, before any sampling. */
   static TrainingWeights of(Samples samples, long[] pixelCounts) {

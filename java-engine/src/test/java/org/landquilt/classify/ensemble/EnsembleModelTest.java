@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.landquilt.classify.ensemble.Landscapes.SERIAL;
 import static org.landquilt.classify.ensemble.Landscapes.noise;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -14,6 +15,7 @@ import org.landquilt.raster.Grid;
 import org.landquilt.raster.MemoryLabels;
 import org.landquilt.raster.MemoryRaster;
 import org.landquilt.raster.Scheduler;
+import org.landquilt.raster.StudyArea;
 import org.landquilt.raster.Window;
 import org.landquilt.texture.scales.Plane;
 import org.landquilt.texture.scales.ScaleFeatures;
@@ -95,6 +97,43 @@ class EnsembleModelTest {
             .row(20);
     for (int column = 0; column < 6; column++) {
       assertEquals(unitInput(network, 5, 0, 201 + column, 20), sums[5][column], 1e-4);
+    }
+  }
+
+  @Test
+  void theDiscriminantGivesClassesThatSumToOneAndMostlyAreRight() {
+    Learners learners = MODEL.learners();
+    NetworkRows rows =
+        new NetworkRows(
+            learners.network(), learners.discriminant(), STACK, new Window(0, 8, 390, 1));
+    float[][] row = new float[3][390];
+    rows.predict(8, row);
+    rows.discriminate(row);
+    int[] classes = DecisionRule.likeliest(3).choose(row);
+    int right = 0;
+    for (int x = 0; x < classes.length; x++) {
+      assertEquals(1, row[0][x] + row[1][x] + row[2][x], 1e-5);
+      right += classes[x] + 1 == truth(x, 8) ? 1 : 0;
+    }
+    assertTrue(right > 0.75 * classes.length, right + " right");
+  }
+
+  @Test
+  void suggestionsLieOnDataInsideTheAreaAndDoNotDependOnTiles() {
+    Window window = new Window(330, 3, 90, 30);
+    List<List<TrainingSuggestions.Place>> found = new ArrayList<>();
+    for (int side : new int[] {512, 150}) {
+      TrainingSuggestions suggestions = new TrainingSuggestions(StudyArea.of(GRID, window));
+      EnsembleModel.Sinks sinks =
+          new EnsembleModel.Sinks(MemoryLabels.allocate(GRID), null, null, suggestions);
+      MODEL.map(IMAGE, null, sinks, Scheduler.of(2).withTileSide(side));
+      found.add(suggestions.best(10));
+    }
+    assertEquals(found.get(0), found.get(1));
+    assertEquals(10, found.get(0).stream().distinct().count());
+    for (TrainingSuggestions.Place place : found.get(0)) {
+      Window pixel = new Window(place.column(), place.row(), 1, 1);
+      assertTrue(window.contains(pixel) && IMAGE.read(pixel).isValid(0), place.toString());
     }
   }
 

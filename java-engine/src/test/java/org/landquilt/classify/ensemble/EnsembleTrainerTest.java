@@ -73,6 +73,23 @@ class EnsembleTrainerTest {
   }
 
   @Test
+  void channelsKeepAFaintSignalBesideTwentyNoisierBands() {
+    // The last two bands share their noise, so that only their difference shows the classes.
+    Raster image =
+        Landscapes.image(
+            GRID,
+            22,
+            (band, x, y) -> noise(Math.min(band, 20), x, y) + (band == 21 && x >= 48 ? 0.3 : 0));
+    Samples samples = Samples.draw(training(image, points(3, (x, y) -> 1 + x / 48)), 1000);
+    Channels channels = Channels.fit(image, samples, SERIAL);
+    float[] second =
+        FeatureStack.read(image, channels, GRID.bounds(), SERIAL).channels().get(1).row(9);
+    for (int x = 0; x < 48; x++) {
+      assertEquals(2, Math.abs(second[x] - second[x + 48]), 0.6);
+    }
+  }
+
+  @Test
   void theEstimateIsNearChanceWhenLabelsMeanNothing() {
     Raster image = Landscapes.image(GRID, 1, (band, x, y) -> noise(1, x / 12, y / 12));
     IntBinaryOperator drawn =

@@ -3,6 +3,7 @@ package org.landquilt.classify.ensemble;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.landquilt.raster.Grid;
@@ -11,7 +12,7 @@ import org.landquilt.raster.Raster;
 import org.landquilt.raster.Window;
 import org.landquilt.testing.TextGrids;
 
-/** Smoothing, specks and doubts: what follows the learners. */
+/** Smoothing, specks and suggestions: what follows the learners. */
 class FinishingTest {
   private static FeatureStack stack(Raster image) {
     Channels identity = new Channels(new float[1], new float[][] {{1}});
@@ -81,6 +82,24 @@ class FinishingTest {
         """;
     assertEquals(TextGrids.text(TextGrids.labels(clean)), decide(specked, 0.2f));
     assertEquals(TextGrids.text(TextGrids.labels(specked)), decide(specked, 0.4f));
+  }
+
+  private static List<Integer> suggested(List<float[]> training) {
+    // Columns 0 to 19 are sure ground, 20 to 29 a common doubtful kind, and 30 to 32 a rare one.
+    List<Candidate> candidates = new ArrayList<>();
+    for (int x = 0; x < 33; x++) {
+      float[] probabilities = x < 20 ? new float[] {0.99f, 0.01f} : new float[] {0.55f, 0.45f};
+      candidates.add(
+          new Candidate(x, 0, 1, probabilities, new float[] {x < 20 ? 0 : x < 30 ? 5 : -5}));
+    }
+    return new SuggestionRanking(candidates, training, new int[] {0})
+        .best(2).stream().map(TrainingSuggestions.Place::column).toList();
+  }
+
+  @Test
+  void suggestionsTakeEachKindOfDoubtfulGroundOnceTheLargestFirstUnlessItIsTrained() {
+    assertEquals(List.of(20, 30), suggested(List.of()));
+    assertEquals(30, suggested(List.of(new float[] {5})).get(0));
   }
 
   @Test
