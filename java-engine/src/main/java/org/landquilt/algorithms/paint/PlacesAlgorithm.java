@@ -53,7 +53,7 @@ public final class PlacesAlgorithm implements Algorithm {
     EnsembleModel model =
         PaintedImage.classifierOf(run).exactModel(image, training, scheduler.stage(0.05, 0.5));
     StudyArea sample = StudyArea.of(new Squares(grid, squares(image, training)), grid.bounds());
-    TrainingSuggestions suggestions = new TrainingSuggestions(StudyArea.whole(grid));
+    TrainingSuggestions suggestions = new TrainingSuggestions(StudyArea.whole(grid), training);
     model.map(
         image,
         null,
