@@ -6,22 +6,22 @@ import org.landquilt.raster.Window;
 /** Makes the graph of a map of connected segments from its tiles, given in reading order. */
 final class GraphBuilder {
   private final SegmentGraph graph;
-  private final int[] labels;
-  private final Window area;
   private final int[] zones;
 
-  /** Takes labels from 1 over an area, and an empty graph with a segment for each. */
-  GraphBuilder(int[] labels, Window area, SegmentGraph graph) {
+  /** Takes an empty graph with a segment for each label. */
+  GraphBuilder(SegmentGraph graph) {
     this.graph = graph;
-    this.labels = labels;
-    this.area = area;
     zones = new int[graph.capacity()];
   }
 
-  /** Segments in different zones get no border, and so never merge. */
-  void add(Tile tile, int[] tileZones) {
+  /**
+   * Segments in different zones get no border, and so never merge.
+   *
+   * @param labels from 1, over an area that holds the tile and any pixels to its left and above
+   */
+  void add(Tile tile, int[] tileZones, int[] labels, Window area) {
     for (int y = tile.window().y(); y < tile.window().bottom(); y++) {
-      addRow(tile, tileZones, y);
+      addRow(tile, tileZones, labels, area, y);
     }
   }
 
@@ -30,7 +30,7 @@ final class GraphBuilder {
     return graph;
   }
 
-  private void addRow(Tile tile, int[] tileZones, int y) {
+  private void addRow(Tile tile, int[] tileZones, int[] labels, Window area, int y) {
     Window window = tile.window();
     int pixel = window.index(window.x(), y);
     int at = area.index(window.x(), y);

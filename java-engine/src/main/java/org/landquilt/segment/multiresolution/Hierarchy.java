@@ -2,7 +2,6 @@ package org.landquilt.segment.multiresolution;
 
 import java.util.List;
 import org.landquilt.raster.LabelRaster;
-import org.landquilt.raster.MemoryLabels;
 import org.landquilt.raster.Relabelled;
 
 /**
@@ -10,11 +9,11 @@ import org.landquilt.raster.Relabelled;
  * 4-connected and numbered from 1 in the reading order of their first pixels.
  */
 public final class Hierarchy {
-  private final MemoryLabels finest;
+  private final RunLengthLabels finest;
   private final List<int[]> ancestors;
 
   /** Takes, for each level, the label there of each of the finest segments. */
-  Hierarchy(MemoryLabels finest, List<int[]> ancestors) {
+  Hierarchy(RunLengthLabels finest, List<int[]> ancestors) {
     this.finest = finest;
     this.ancestors = List.copyOf(ancestors);
   }
@@ -47,6 +46,6 @@ public final class Hierarchy {
 
   /** The memory that this holds. */
   public long bytes() {
-    return 4L * finest.labels().length + 4L * ancestors.size() * ancestors.get(0).length;
+    return finest.bytes() + 4L * ancestors.size() * ancestors.get(0).length;
   }
 }

@@ -4,15 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.landquilt.InputException;
 import org.landquilt.raster.Footprint;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.LabelRaster;
-import org.landquilt.raster.MemoryLabels;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
+import org.landquilt.raster.Tile;
 import org.landquilt.raster.Window;
 
 /**
@@ -32,11 +31,25 @@ public final class Multiresolution {
 
   private static final int MANY_BANDS = 24;
 
-  /** About the most that the tiles' rounds reach; it lets a hopeless job be refused at once. */
-  private static final int PIXELS_PER_SEEDLING = 16;
+  /** Above this, the tiles merge for longer, so that the graph of the whole image stays small. */
+  private static final long LARGE_IMAGE_PIXELS = 1L << 27;
 
   /** So many rounds run on tiles of this side and margin. */
-  record Tiling(int side, int margin, int rounds) {}
+  record Tiling(int side, int margin, int rounds) {
+    static Tiling of(Raster image) {
+      Tiling usual = image.bandCount() > MANY_BANDS ? SMALL_TILING : TILING;
+      return image.grid().pixelCount() > LARGE_IMAGE_PIXELS
+          ? new Tiling(2 * usual.side, 2 * usual.margin, 2 * usual.rounds)
+          : usual;
+    }
+
+    /** About the most pixels that a segment has on average after these rounds. */
+    int pixelsPerSegment() {
+      return rounds > TILING.rounds ? 128 : 16;
+    }
+  }
+
+  private record GraphTile(Tile pixels, int[] zones, int[] labels, Window area) {}
 
   private final Raster image;
   private final @Nullable LabelRaster zones;
@@ -45,7 +58,7 @@ public final class Multiresolution {
 
   /** No segment will cross from one label of {@code zones} to another; 0 is a zone too. */
   public Multiresolution(Raster image, @Nullable LabelRaster zones, Criterion criterion) {
-    this(image, zones, criterion, image.bandCount() > MANY_BANDS ? SMALL_TILING : TILING);
+    this(image, zones, criterion, Tiling.of(image));
   }
 
   Multiresolution(Raster image, @Nullable LabelRaster zones, Criterion criterion, Tiling tiling) {
@@ -58,59 +71,79 @@ public final class Multiresolution {
     this.tiling = tiling;
   }
 
-  /** One level for each scale; the scales must not fall. */
+  /**
+   * One level for each scale; the scales must not fall.
+   *
+   * @throws InputException if the segments do not fit in the scheduler's memory
+   */
   public Hierarchy segment(double[] scales, Scheduler scheduler) {
-    requireRoom(image.grid().pixelCount() / PIXELS_PER_SEEDLING, scales.length, scheduler);
-    MemoryLabels map = MemoryLabels.allocate(image.grid());
-    int count = growSeedlings(map, scales[0], scheduler.stage(0, 0.6));
-    requireRoom(count, scales.length, scheduler);
+    scheduler.requireMemory(leastBytes(scales.length), purpose());
+    RunLengthLabels map = new RunLengthLabels(image.grid(), tiling.side());
+    int count = mergeInTiles(map, scales, scheduler.stage(0, 0.6));
+    scheduler.requireMemory(bytes(map.bytes(), count, scales.length), purpose());
     SegmentGraph graph = buildGraph(map, count, scheduler.stage(0.6, 0.7));
     mergeUpTo(graph, scales[0], scheduler.stage(0.7, 0.9));
-    int[] members = Numbering.apply(map.labels(), groups(graph, identity(count + 1)));
+    Numbering finest = new Numbering(groups(graph, identity(count + 1)));
+    map.relabel(finest);
+    int[] members = finest.representatives();
     List<int[]> ancestors = new ArrayList<>();
     for (double scale : scales) {
       double done = 0.9 + 0.1 * ancestors.size() / scales.length;
       mergeUpTo(graph, scale, scheduler.stage(done, done));
-      int[] labels = identity(members.length);
-      Numbering.apply(labels, groups(graph, members));
+      int[] labels = new int[members.length];
+      Arrays.setAll(labels, new Numbering(groups(graph, members)));
       ancestors.add(labels);
     }
     return new Hierarchy(map, ancestors);
   }
 
-  private int growSeedlings(MemoryLabels map, double scale, Scheduler scheduler) {
+  /** Runs the first rounds, writes their segments into the map and returns their count. */
+  private int mergeInTiles(RunLengthLabels map, double[] scales, Scheduler scheduler) {
     Stitcher stitcher = new Stitcher(map);
-    tiles(scheduler, 0)
+    tiles(scheduler, likelyMapBytes())
         .mapTiles(
             image.grid(),
             tileFootprint(),
             core -> {
               Window area = core.grow(tiling.margin()).intersect(image.grid().bounds());
-              return Seedlings.grow(
+              return TileSegments.grow(
                   image.read(area),
                   zonesOf(area),
                   core,
                   criterion,
-                  scale * scale,
+                  scales[0] * scales[0],
                   tiling.rounds(),
                   scheduler);
             },
-            stitcher::add);
+            tile -> {
+              stitcher.add(tile);
+              // At a tiny scale little merges: stop early, naming what the whole image would need.
+              if (bytes(map.bytes(), stitcher.pieceCount(), scales.length) > scheduler.budget()) {
+                Window core = tile.core();
+                double done =
+                    (double) core.y() * image.grid().width()
+                        + (double) core.right() * core.height();
+                double growth = (double) image.grid().pixelCount() / done;
+                long mapBytes = (long) (growth * (double) map.bytes());
+                long count = (long) (growth * stitcher.pieceCount());
+                scheduler.requireMemory(bytes(mapBytes, count, scales.length), purpose());
+              }
+            });
     return stitcher.finish();
   }
 
-  private SegmentGraph buildGraph(MemoryLabels map, int count, Scheduler scheduler) {
+  private SegmentGraph buildGraph(RunLengthLabels map, int count, Scheduler scheduler) {
     GraphBuilder builder =
-        new GraphBuilder(
-            map.labels(),
-            image.grid().bounds(),
-            new SegmentGraph(count, 3 * count, criterion, scheduler));
-    tiles(scheduler, graphBytes(count))
+        new GraphBuilder(new SegmentGraph(count, 3 * count, criterion, scheduler));
+    tiles(scheduler, map.bytes() + graphBytes(count))
         .mapTiles(
             image.grid(),
-            Footprint.perPixel(3 * (8L * image.bandCount() + 4)),
-            window -> Map.entry(image.read(window), zonesOf(window)),
-            tile -> builder.add(tile.getKey(), tile.getValue()));
+            Footprint.perPixel(3 * (8L * image.bandCount() + 8)),
+            window -> {
+              Window area = window.grow(1).intersect(image.grid().bounds());
+              return new GraphTile(image.read(window), zonesOf(window), map.read(area), area);
+            },
+            tile -> builder.add(tile.pixels(), tile.zones(), tile.labels(), tile.area()));
     return builder.finish();
   }
 
@@ -120,7 +153,7 @@ public final class Multiresolution {
     }
   }
 
-  /** For each of these seedlings' labels, the label that stands for its present segment. */
+  /** For each of these labels from the tiles, the label that stands for its present segment. */
   private static int[] groups(SegmentGraph graph, int[] labels) {
     int[] groups = new int[labels.length];
     for (int i = 1; i < labels.length; i++) {
@@ -140,9 +173,7 @@ public final class Multiresolution {
   }
 
   private Scheduler tiles(Scheduler scheduler, long held) {
-    return scheduler
-        .reserve(4 * image.grid().pixelCount() + held, purpose())
-        .withTileSide(tiling.side());
+    return scheduler.reserve(held, purpose()).withTileSide(tiling.side());
   }
 
   private Footprint tileFootprint() {
@@ -154,24 +185,26 @@ public final class Multiresolution {
     return count * (SegmentGraph.bytesPerSegment(image.bandCount()) + 4);
   }
 
-  private void requireRoom(long seedlings, int levels, Scheduler scheduler) {
-    scheduler.requireMemory(bytes(seedlings, levels), purpose());
-  }
-
   /** What so many levels need even at a large scale. */
   public long leastBytes(int levels) {
-    return bytes(image.grid().pixelCount() / PIXELS_PER_SEEDLING, levels);
+    return bytes(likelyMapBytes(), image.grid().pixelCount() / tiling.pixelsPerSegment(), levels);
   }
 
-  private long bytes(long seedlings, int levels) {
+  /** A row crosses a ragged segment about twice in the side of a square of its area. */
+  private long likelyMapBytes() {
+    double runs = 2 * (double) image.grid().pixelCount() / Math.sqrt(tiling.pixelsPerSegment());
+    return (long) (runs * RunLengthLabels.BYTES_PER_RUN);
+  }
+
+  /** The memory of a run whose tiles leave so many segments. */
+  private long bytes(long mapBytes, long count, int levels) {
     long pixels = image.grid().pixelCount();
-    if (pixels > Integer.MAX_VALUE - 8 || seedlings > Segments.most(image.bandCount())) {
+    if (pixels > Integer.MAX_VALUE - 8 || count > Segments.most(image.bandCount())) {
       throw new InputException(purpose() + " is too much for one run. Work on a smaller area.");
     }
     long side = tiling.side() + 2L * tiling.margin();
     long tile = Math.min(side * side, pixels) * tileFootprint().bytesPerPixel();
-    long graph = graphBytes(seedlings) + 4L * (levels + 4) * seedlings;
-    return 4 * pixels + Math.max(tile, graph);
+    return mapBytes + Math.max(tile, graphBytes(count) + 4L * (levels + 4) * count);
   }
 
   private String purpose() {

@@ -5,9 +5,8 @@ import org.landquilt.raster.IntList;
 import org.landquilt.raster.Scheduler;
 
 /**
- * Segments and the borders between them. The scheduler tells of Cancel. merged in rounds. In a
- * round every two segments that are each other's best neighbour merge at once, so the result has no
- * direction of scanning.
+ * Segments and the borders between them, merged in rounds. In a round every two segments that are
+ * each other's best neighbour merge at once, so the result has no direction of scanning.
  */
 final class SegmentGraph {
   /**

@@ -2,58 +2,61 @@ package org.landquilt.segment.multiresolution;
 
 import java.util.Arrays;
 import org.landquilt.raster.DisjointSets;
-import org.landquilt.raster.Grid;
-import org.landquilt.raster.MemoryLabels;
 import org.landquilt.raster.Window;
 
-/** Lays tiles of seedlings side by side, joining two pieces where both tiles saw one segment. */
+/** Lays segmented tiles side by side, and joins two pieces where both tiles saw one segment. */
 final class Stitcher {
-  private final MemoryLabels map;
+  private final RunLengthLabels map;
   private final DisjointSets pieces = new DisjointSets(1);
 
-  /** What the tiles to the left and above said of their edges, by image row and column. */
-  private final boolean[] rightOpen;
+  /** The pieces that go on beyond the tiles to the left and above, by image row and column. */
+  private final int[] fromLeft;
 
-  private final boolean[] bottomOpen;
+  private final int[] fromAbove;
 
-  Stitcher(MemoryLabels map) {
+  Stitcher(RunLengthLabels map) {
     this.map = map;
-    Grid grid = map.grid();
-    rightOpen = new boolean[grid.height()];
-    bottomOpen = new boolean[grid.width()];
+    fromLeft = new int[map.grid().height()];
+    fromAbove = new int[map.grid().width()];
+  }
+
+  int pieceCount() {
+    return pieces.size() - 1;
   }
 
   /** Takes the tiles in reading order. */
-  void add(Seedlings tile) {
-    int offset = pieces.size() - 1;
+  void add(TileSegments tile) {
+    int offset = pieceCount();
     for (int piece = 0; piece < tile.count(); piece++) {
       pieces.add();
     }
-    int[] labels = tile.labels();
-    for (int i = 0; i < labels.length; i++) {
-      labels[i] += labels[i] == 0 ? 0 : offset;
+    for (int[] labels :
+        new int[][] {tile.runs().labels(), tile.left(), tile.right(), tile.top(), tile.bottom()}) {
+      for (int i = 0; i < labels.length; i++) {
+        labels[i] += labels[i] == 0 ? 0 : offset;
+      }
     }
     Window core = tile.core();
-    map.write(core, labels);
-    int width = map.grid().width();
-    int first = core.y() * width + core.x();
-    join(tile.leftOpen(), rightOpen, core.y(), first, width, 1);
-    join(tile.topOpen(), bottomOpen, core.x(), first, 1, width);
-    System.arraycopy(tile.rightOpen(), 0, rightOpen, core.y(), core.height());
-    System.arraycopy(tile.bottomOpen(), 0, bottomOpen, core.x(), core.width());
+    map.put(core, tile.runs());
+    join(tile.left(), fromLeft, core.y());
+    join(tile.top(), fromAbove, core.x());
+    System.arraycopy(tile.right(), 0, fromLeft, core.y(), core.height());
+    System.arraycopy(tile.bottom(), 0, fromAbove, core.x(), core.width());
   }
 
   /** Numbers the joined pieces from 1 and returns their count. */
   int finish() {
     int[] groups = new int[pieces.size()];
     Arrays.setAll(groups, pieces::find);
-    return Numbering.apply(map.labels(), groups).length - 1;
+    Numbering numbering = new Numbering(groups);
+    map.relabel(numbering);
+    return numbering.representatives().length - 1;
   }
 
-  private void join(boolean[] open, boolean[] facing, int start, int first, int step, int back) {
-    for (int i = 0, at = first; i < open.length; i++, at += step) {
-      if (open[i] && facing[start + i]) {
-        pieces.union(map.labels()[at], map.labels()[at - back]);
+  private void join(int[] edge, int[] facing, int start) {
+    for (int i = 0; i < edge.length; i++) {
+      if (edge[i] != 0 && facing[start + i] != 0) {
+        pieces.union(edge[i], facing[start + i]);
       }
     }
   }

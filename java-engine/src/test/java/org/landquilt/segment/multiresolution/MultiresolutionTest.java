@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,10 +124,8 @@ class MultiresolutionTest extends SegmenterContract {
     }
     GraphBuilder builder =
         new GraphBuilder(
-            pixels,
-            area,
             new SegmentGraph(area.size(), 2 * area.size(), Criterion.of(0, 0, 1), SCHEDULER));
-    builder.add(lake, new int[area.size()]);
+    builder.add(lake, new int[area.size()], pixels, area);
     SegmentGraph graph = builder.finish();
     int rounds = 0;
     while (graph.mergeRound(1e9)) {
@@ -134,6 +133,53 @@ class MultiresolutionTest extends SegmenterContract {
     }
     assertThat(rounds).as("rounds for 900 specks").isLessThan(100);
     assertThat(IntStream.range(0, area.size()).map(graph::find).distinct()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"16, 3", "32, 9"})
+  void theChosenScaleFindsFieldsOfAnySizeAndGrain(int side, double noise) {
+    int across = 256 / side;
+    Random random = new Random(side);
+    MemoryRaster image = MemoryRaster.allocate(Grid.of(256, 256), 2);
+    for (float[] band : image.values()) {
+      double[] tones = random.doubles((long) across * across, 30, 220).toArray();
+      for (int i = 0; i < band.length; i++) {
+        int field = i / 256 / side * across + i % 256 / side;
+        band[i] = (float) (tones[field] + noise * random.nextGaussian());
+      }
+    }
+    Criterion criterion = Criterion.of(0.1, 0.5, 2);
+
+    double scale = ScaleChoice.best(image, criterion, SCHEDULER).orElseThrow();
+
+    Hierarchy levels =
+        new Multiresolution(image, null, criterion).segment(new double[] {scale}, SCHEDULER);
+    assertThat(levels.segmentCount(0)).isBetween(across * across / 2, across * across * 11 / 10);
+  }
+
+  @Test
+  void noScaleIsChosenFromAFewPixels() {
+    assertThat(ScaleChoice.best(TextGrids.raster("1 9 1 9"), Criterion.of(0, 0, 1), SCHEDULER))
+        .isEmpty();
+  }
+
+  @Test
+  void theLongRoundsOfLargeImagesLeaveNoSeams() {
+    MemoryRaster image = scene(384, 384, 6);
+    int[] labels =
+        labels(
+            new Multiresolution(image, null, USUAL, new Tiling(128, 48, 24))
+                .segment(new double[] {25}, SCHEDULER),
+            0);
+    int[] whole =
+        labels(new Multiresolution(image, null, USUAL).segment(new double[] {25}, SCHEDULER), 0);
+    IntPredicate onSeam = i -> i % 384 > 0 && i % 128 == 0;
+    long differing =
+        IntStream.range(1, labels.length)
+            .filter(onSeam)
+            .filter(i -> (labels[i] == labels[i - 1]) != (whole[i] == whole[i - 1]))
+            .count();
+    assertThat(differing).isLessThan(8);
   }
 
   @Test

@@ -1,0 +1,108 @@
+package org.landquilt.segment.multiresolution;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.landquilt.raster.Grid;
+import org.landquilt.raster.LabelRaster;
+import org.landquilt.raster.Window;
+
+/**
+ * A map in memory as square tiles of runs, so that its size follows the borders, not the pixels.
+ */
+final class RunLengthLabels implements LabelRaster {
+  static final int BYTES_PER_RUN = 6;
+
+  /**
+   * The runs of one tile.
+   *
+   * @param firstRuns the first run of each row, and then their count
+   * @param ends the column in the tile after each run
+   */
+  record Runs(int[] firstRuns, char[] ends, int[] labels) {
+    static Runs of(int[] pixels, int width) {
+      int[] firstRuns = new int[pixels.length / width + 1];
+      char[] ends = new char[pixels.length];
+      int[] labels = new int[pixels.length];
+      int count = 0;
+      for (int row = 0; row < firstRuns.length - 1; row++) {
+        int start = row * width;
+        for (int x = 1; x <= width; x++) {
+          ends[count] = (char) x;
+          labels[count] = pixels[start + x - 1];
+          count += x == width || pixels[start + x] != pixels[start + x - 1] ? 1 : 0;
+        }
+        firstRuns[row + 1] = count;
+      }
+      return new Runs(firstRuns, Arrays.copyOf(ends, count), Arrays.copyOf(labels, count));
+    }
+  }
+
+  private final Grid grid;
+  private final int side;
+  private final @Nullable Runs[][] tiles;
+  private long bytes;
+
+  /** A map of zeros. */
+  RunLengthLabels(Grid grid, int side) {
+    this.grid = grid;
+    this.side = side;
+    tiles = new Runs[(grid.height() - 1) / side + 1][(grid.width() - 1) / side + 1];
+  }
+
+  @Override
+  public Grid grid() {
+    return grid;
+  }
+
+  long bytes() {
+    return bytes;
+  }
+
+  void put(Window tile, Runs runs) {
+    tiles[tile.y() / side][tile.x() / side] = runs;
+    bytes += (long) BYTES_PER_RUN * runs.labels().length + 4L * runs.firstRuns().length;
+  }
+
+  /** Replaces the label of every run, in the reading order of the whole map. */
+  void relabel(IntUnaryOperator newLabel) {
+    for (int y = 0; y < grid.height(); y++) {
+      int row = y % side;
+      for (Runs tile : tiles[y / side]) {
+        if (tile != null) {
+          for (int run = tile.firstRuns()[row]; run < tile.firstRuns()[row + 1]; run++) {
+            tile.labels()[run] = newLabel.applyAsInt(tile.labels()[run]);
+          }
+        }
+      }
+    }
+  }
+
+  @Override
+  public int[] read(Window window) {
+    int[] labels = new int[window.size()];
+    for (int y = window.y(); y < window.bottom(); y++) {
+      for (int left = window.x() / side * side; left < window.right(); left += side) {
+        Runs tile = tiles[y / side][left / side];
+        if (tile != null) {
+          int from = Math.max(window.x() - left, 0);
+          int to = Math.min(window.right() - left, side);
+          readRow(tile, y % side, from, to, labels, window.index(left, y));
+        }
+      }
+    }
+    return labels;
+  }
+
+  /** Writes the columns from {@code from} up to {@code to}; column 0 would go to {@code origin}. */
+  private static void readRow(Runs tile, int row, int from, int to, int[] labels, int origin) {
+    char[] ends = tile.ends();
+    int found =
+        Arrays.binarySearch(ends, tile.firstRuns()[row], tile.firstRuns()[row + 1], (char) from);
+    int run = found >= 0 ? found + 1 : -found - 1;
+    for (int x = from; x < to; x++) {
+      labels[origin + x] = tile.labels()[run];
+      run += x + 1 == ends[run] ? 1 : 0;
+    }
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Baatz and Schäpe's multiresolution segmentation. Start with {@link
+ * org.landquilt.segment.multiresolution.Multiresolution}; {@code SegmentGraph} does the merging,
+ * and {@code Segments} holds the criterion.
+ *
+ * <p>It may import {@code raster} alone.
+ */
+package org.landquilt.segment.multiresolution;
