@@ -76,6 +76,19 @@ def test_the_reports_command_repeats_the_run_wherever_the_folder_moves(tmp_path)
     assert subprocess.check_output([LAUNCHER, "--version"], text=True).strip() in page
 
 
+def test_an_accuracy_report_shows_the_image_on_the_maps_grid(tmp_path):
+    image, truth, _ = scene()
+    run(
+        "accuracy",
+        input=write_raster(tmp_path / "map.tif", truth[:40, :50]),
+        reference_raster=write_raster(tmp_path / "true.tif", truth),
+        image=write_raster(tmp_path / "image.tif", image),
+        report=tmp_path / "report.html",
+    )
+    page = (tmp_path / "report.html").read_text()
+    assert [picture.shape for picture in pictures(page)] == [(3, 40, 50)] * 2
+
+
 def test_the_shell_rounds_figures_but_json_does_not(tmp_path):
     flags = {
         "input": write_raster(tmp_path / "map.tif", np.array([[1, 2, 2]], np.uint8)),

@@ -21,6 +21,7 @@ import org.landquilt.algorithms.shared.Keys;
 import org.landquilt.algorithms.shared.Outputs;
 import org.landquilt.io.crs.GroundArea;
 import org.landquilt.io.table.CsvText;
+import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.regions.RegionCount;
 import org.landquilt.report.AccuracySections;
@@ -32,6 +33,10 @@ import org.landquilt.training.Legend;
 
 /** {@code accuracy}. */
 public final class AccuracyAlgorithm implements Algorithm {
+  private static final Parameter<Path> IMAGE =
+      Parameter.raster("IMAGE", "Image, for the report")
+          .help("The image that the map was made from. The report shows it beside the map.")
+          .optional();
   private static final Parameter<Path> CSV =
       Parameter.fileOutput("CSV", "Accuracy table", "csv")
           .help("A row for each map class: its row of the confusion matrix, then its measures.")
@@ -70,6 +75,7 @@ public final class AccuracyAlgorithm implements Algorithm {
             Reference.REFERENCE,
             Reference.CLASS_FIELD,
             Reference.REFERENCE_RASTER,
+            IMAGE,
             Keys.REPORT.label("Accuracy report"),
             CSV)
         .results(
@@ -123,11 +129,15 @@ public final class AccuracyAlgorithm implements Algorithm {
       run.files().writeText(run.get(CSV), table(reference, estimates, hectares));
     }
     if (run.has(Keys.REPORT)) {
-      Report report =
-          Outputs.startReport(run)
-              .picture(Picture.ofMap("Map", map, scheduler.stage(0, 0)))
-              .heading("Summary")
-              .facts(summary(matrix, regions));
+      Report report = Outputs.startReport(run);
+      if (run.has(IMAGE)) {
+        Raster image = Inputs.imageOnto(run, run.get(IMAGE), map.labels().grid());
+        report.picture(Picture.ofImage("Image", image, scheduler.stage(0, 0)));
+      }
+      report
+          .picture(Picture.ofMap("Map", map, scheduler.stage(0, 0)))
+          .heading("Summary")
+          .facts(summary(matrix, regions));
       AccuracySections.confusion(report, matrix, reference.legend());
       AccuracySections.areaAdjusted(report, estimates, hectares, reference.legend());
       Outputs.writeReport(run, report);
