@@ -6,12 +6,12 @@ import org.landquilt.InputException;
 import org.landquilt.raster.Scheduler;
 
 /**
- * Classifies nested levels of objects together. Each level has one vote, and an object's tally is
- * its own vote and those of the objects around it. An object is not looked at if its vote could not
- * change the outcome.
+ * Classifies nested segments by a vote among their levels. Each level has one vote, and a segment's
+ * total is its own vote plus those of the larger segments that contain it. An object is not looked
+ * at if its vote could not change the outcome.
  */
 public final class Ballot {
-  private static final int BATCH = 4 * Voter.BATCH;
+  private static final int BATCH = 4 * BatchVoting.BATCH;
 
   /**
    * One level of objects.
@@ -33,14 +33,18 @@ public final class Ballot {
     return 8 * objects * (classCount + 4);
   }
 
-  /** The votes on the last level's objects. Levels go from coarse to fine. */
+  /**
+   * The votes on the last level's objects. Levels go from coarse to fine.
+   *
+   * @throws InputException if the votes do not fit in memory
+   */
   public Tallies hold(List<Level> levels, Scheduler scheduler) {
     int classCount = allowed[0].length - 1;
     long objects = levels.stream().mapToLong(level -> level.parents().length).sum();
     long cells = objects * (classCount + 4);
     String purpose = "Classifying " + objects + " segments into " + classCount + " classes";
     scheduler.requireMemory(
-        bytes(objects, classCount) + Voter.bytes(levels.get(0).exemplars()), purpose);
+        bytes(objects, classCount) + BatchVoting.bytes(levels.get(0).exemplars()), purpose);
     if (cells > Integer.MAX_VALUE) {
       throw new InputException(purpose + " is too much for one run. Use fewer segments.");
     }
@@ -60,14 +64,15 @@ public final class Ballot {
     scheduler.forEach(
         (size + BATCH - 1) / BATCH,
         batch -> {
-          Voter voter = new Voter(level.exemplars(), level.features(), tallies, scheduler);
+          BatchVoting voting =
+              new BatchVoting(level.exemplars(), level.features(), tallies, scheduler);
           int end = Math.min(size, (batch + 1) * BATCH);
           for (int object = Math.max(1, batch * BATCH); object < end; object++) {
             if (tallies.lead(object) <= votesLeft) {
-              voter.add(object, allowed[tallies.coarseClass(object)]);
+              voting.add(object, allowed[tallies.coarseClass(object)]);
             }
           }
-          voter.flush();
+          voting.flush();
         });
   }
 }

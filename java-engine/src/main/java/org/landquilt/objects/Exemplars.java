@@ -9,7 +9,7 @@ import org.landquilt.Limits;
  * @param gains what it is then multiplied by. The entries' variances then add up to 1, so that a
  *     distance of 1 is one standard deviation in every feature.
  * @param features standardised, by entry and then feature
- * @param weights each entry's say
+ * @param weights each entry's weight in a vote
  * @param classWeights what the votes for each class, from the first, are multiplied by
  * @param coefficients by class and then entry under the kernel rule; else empty
  */

@@ -1,6 +1,6 @@
 package org.landquilt.objects;
 
-/** A kind of measurement by which segments are compared. */
+/** A kind of measurement of a segment, such as its band means or its shape. */
 public enum Feature {
   /** The mean of each band. */
   MEANS,

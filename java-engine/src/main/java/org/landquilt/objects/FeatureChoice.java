@@ -20,7 +20,7 @@ public record FeatureChoice(List<Feature> kinds, HeldOut score) {
           List.of(MEANS, DEVIATIONS, NEIGHBOURS),
           List.of(MEANS, DEVIATIONS, SHAPE, NEIGHBOURS));
 
-  /** The merit that a later candidate must gain: less is chance. */
+  /** A richer set must score this much higher to be chosen, since a smaller gain may be chance. */
   private static final double CLEAR_GAIN = 0.005;
 
   /** The best candidate, or an earlier one that is about as good. */

@@ -70,7 +70,8 @@ public record HeldOut(double accuracy, double f1) {
         Arrays.stream(scored).map(i -> level.segments()[i]).sorted().distinct().toArray();
     boolean[] all = CoarseClasses.NONE.allowed(exemplars.classCount())[0];
     Tallies votes = new Tallies(new int[segments.length], exemplars.classCount());
-    Voter voter = new Voter(exemplars, level.features().through(i -> segments[i]), votes, work);
+    BatchVoting voter =
+        new BatchVoting(exemplars, level.features().through(i -> segments[i]), votes, work);
     for (int i = 0; i < segments.length; i++) {
       voter.add(i, all);
     }

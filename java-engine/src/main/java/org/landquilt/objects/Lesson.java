@@ -10,7 +10,8 @@ import org.landquilt.training.Samples;
 import org.landquilt.training.Training;
 
 /**
- * Training pixels laid over one level of segments.
+ * The training set of one level of segments: training pixels, the segment that each lies in, and
+ * those segments' features.
  *
  * @param segments the segment of each sample, or 0
  */
@@ -45,7 +46,7 @@ public record Lesson(Samples samples, int[] segments, FeatureTable features) {
 
   Exemplars learn(IntPredicate included, Voting voting, Scheduler scheduler) {
     int classCount = samples.legend().size();
-    Entries entries = Entries.of(overlaps(included), classCount);
+    ExemplarSelection entries = ExemplarSelection.of(overlaps(included), classCount);
     scheduler.requireMemory(bytesToLearn(), "Learning from the training segments");
     float[][] rows = new float[entries.labels().length][features.width()];
     for (int i = 0; i < rows.length; i++) {
@@ -73,10 +74,10 @@ public record Lesson(Samples samples, int[] segments, FeatureTable features) {
     return bytesToLearn(segments.length, features.width(), samples.legend().size());
   }
 
-  /** As above, before there is a lesson, for at most so many exemplars. */
+  /** The most memory that learning from at most so many exemplars takes. */
   public static long bytesToLearn(long exemplars, int featureCount, int classCount) {
     return KernelRidge.bytes(
-        Math.min(exemplars, Entries.most(classCount)), featureCount, classCount);
+        Math.min(exemplars, ExemplarSelection.most(classCount)), featureCount, classCount);
   }
 
   /** The classes that are outnumbered, or absent, in the training of every segment. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** Keeps the nearest exemplars of each object of a batch, as the exemplars go by. */
 final class NearestNeighbours {
-  /** Keeps an exact match from having an infinite say, in squared standard deviations. */
+  /** Keeps an exact match from having an infinite weight, in squared standard deviations. */
   private static final double NEAREST = 0.02;
 
   private final int count;

@@ -1,12 +1,15 @@
 package org.landquilt.objects;
 
-/** The votes on each object of a level: for each class, and how familiar the object looked. */
+/**
+ * The class votes of each segment of a level, and its familiarity: how near it lies to the
+ * training, from 0 to 1.
+ */
 public final class Tallies {
   private final float[] values;
   private final int[] coarse;
   private final int stride;
 
-  /** No votes yet on objects, and 0, with these coarse classes. */
+  /** Starts with no votes. Takes the coarse class of each object, after an entry for label 0. */
   Tallies(int[] coarse, int classCount) {
     this.coarse = coarse;
     stride = classCount + 1;
@@ -24,8 +27,9 @@ public final class Tallies {
   }
 
   /**
-   * Gives a share of each object's say to its neighbours of the same coarse class, by the length of
-   * their borders. Doubtful specks and slivers then follow their surroundings.
+   * Replaces a share of each object's votes with the votes of its neighbours in the same coarse
+   * class, weighted by the length of their borders. Doubtful specks and slivers then follow their
+   * surroundings.
    */
   public Tallies smoothed(SegmentShapes shapes, double neighboursShare) {
     Tallies smoothed = new Tallies(coarse, stride - 1);

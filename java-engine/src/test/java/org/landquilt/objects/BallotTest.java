@@ -155,7 +155,8 @@ class BallotTest {
   void thinningKeepsARareClassWhole() {
     int[] labels = IntStream.range(0, 6000).map(i -> i < 7 ? 3 : 1 + i % 2).toArray();
     Exemplars exemplars = lesson(cloud(6000), labels).learn(CLASSIC, SCHEDULER);
-    assertThat(exemplars.size()).isBetween(Entries.most(3) - 2, Entries.most(3));
+    assertThat(exemplars.size())
+        .isBetween(ExemplarSelection.most(3) - 2, ExemplarSelection.most(3));
     assertThat(Arrays.stream(exemplars.labels()).filter(label -> label == 3)).hasSize(7);
   }
 

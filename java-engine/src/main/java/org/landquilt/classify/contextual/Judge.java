@@ -6,9 +6,10 @@ import org.landquilt.raster.Tile;
 import org.landquilt.spectral.CostBatch;
 
 /**
- * Ranks the classes for pixels and for groups of them. Each thread needs its own.
+ * Finds the two likeliest classes, and their probabilities, of pixels and of groups of pixels. Each
+ * thread needs its own.
  *
- * <p>A group is judged by the mean of its pixels' <em>features</em>. Under the published rules
+ * <p>A group is classified by the mean of its pixels' <em>features</em>. Under the published rules
  * these are the bands. Under the improved rules they are each class's cost above the pixel's best,
  * capped. A mean signature has lost the group's spread, which favours narrow classes and can land
  * on a class that no pixel resembles; a mean cost has neither fault.
@@ -22,7 +23,10 @@ public final class Judge {
   /** Higher costs count as this, so that even a pixel whose costs overflow has a best class. */
   private static final float HUGE = 1e30f;
 
-  /** Below the winner's penalty, so that the winner is never also the runner-up. */
+  /**
+   * Costs are capped here, below the {@code HUGE} that hides the winner when the runner-up is
+   * sought.
+   */
   private static final float WIDEST_GAP = 1e29f;
 
   /** Beyond this cost the odds are 0 to single precision; it keeps them from being subnormal. */
@@ -40,12 +44,12 @@ public final class Judge {
   private final float[] second = new float[BATCH];
   private final float[] totalOdds = new float[BATCH];
 
-  /** A judge for work too short to need cancelling. */
+  /** For work too short to need cancelling. */
   public Judge(ClassStatistics statistics, Rules rules) {
     this(statistics, rules, () -> {});
   }
 
-  /** A judge that checks for Cancel at each batch: with many bands, one tile takes seconds. */
+  /** Checks for Cancel at each batch, because with many bands, one tile takes seconds. */
   public Judge(ClassStatistics statistics, Rules rules, Runnable checkCancelled) {
     this.checkCancelled = checkCancelled;
     this.statistics = statistics;
@@ -55,7 +59,10 @@ public final class Judge {
     inputs = rules == Rules.PAPER ? new float[statistics.bandCount()][BATCH] : costs;
   }
 
-  /** Room for the features of a tile's pixels, by feature and then pixel, from so many arrays. */
+  /**
+   * Arrays for the features of a tile's pixels, by feature and then pixel. {@code arrays} supplies
+   * them, given their number.
+   */
   public float[][] allocateFeatures(Tile tile, IntFunction<float[][]> arrays) {
     return rules == Rules.PAPER ? tile.bands() : arrays.apply(costs.length);
   }

@@ -5,30 +5,30 @@ import org.landquilt.raster.DisjointSets;
 import org.landquilt.raster.Tile;
 
 /**
- * One site, ready to be mapped under many settings.
+ * One validation window, ready to be mapped under many settings.
  *
  * @param <S> the type of the settings
  */
 final class Trial<S> {
-  private final Site site;
+  private final ValidationWindow validation;
   private final Function<S, int[]> mapper;
-  private final int[] favourites;
+  private final int[] likeliest;
 
   /** By how much each pixel's likeliest class leads the runner-up, in probability. */
   private final float[] leads;
 
-  Trial(Site site, Tile tile, Function<S, int[]> mapper) {
-    this.site = site;
+  Trial(ValidationWindow validation, Tile tile, Function<S, int[]> mapper) {
+    this.validation = validation;
     this.mapper = mapper;
-    favourites = new int[site.window().size()];
-    leads = new float[favourites.length];
-    Judge judge = new Judge(site.statistics(), Rules.PAPER);
+    likeliest = new int[validation.window().size()];
+    leads = new float[likeliest.length];
+    Judge judge = new Judge(validation.statistics(), Rules.PAPER);
     for (int start = 0; start < leads.length; start += Judge.BATCH) {
       int count = Math.min(Judge.BATCH, leads.length - start);
       judge.rank(tile.bands(), start, count);
       judge.rankSecond(count);
       for (int i = 0; i < count; i++) {
-        favourites[start + i] = judge.first(i);
+        likeliest[start + i] = judge.first(i);
         if (judge.first(i) != 0) {
           leads[start + i] = judge.probability(i) - judge.probability(i, judge.second(i));
         }
@@ -36,32 +36,32 @@ final class Trial<S> {
     }
   }
 
-  Tally perPixel() {
-    return tally(favourites);
+  TrialCounts perPixel() {
+    return counts(likeliest);
   }
 
-  Tally run(S settings) {
-    return tally(mapper.apply(settings));
+  TrialCounts run(S settings) {
+    return counts(mapper.apply(settings));
   }
 
-  private Tally tally(int[] map) {
-    Tally tally = new Tally(site.statistics().classCount());
+  private TrialCounts counts(int[] map) {
+    TrialCounts counts = new TrialCounts(validation.statistics().classCount());
     for (int i = 0; i < map.length; i++) {
-      tally.mapped[map[i]]++;
-      if (map[i] != favourites[i]) {
-        tally.overruled[map[i]] += leads[i];
+      counts.mapped[map[i]]++;
+      if (map[i] != likeliest[i]) {
+        counts.overruled[map[i]] += leads[i];
       }
     }
-    for (int i = 0; i < site.pixels().length; i++) {
-      int pixel = site.pixels()[i];
-      int truth = site.labels()[i];
-      tally.scored[truth]++;
-      tally.correct[truth] += map[pixel] == truth ? 1 : 0;
-      tally.mappedInPatches[map[pixel]]++;
-      tally.overruledInPatches[map[pixel]] += map[pixel] == favourites[pixel] ? 0 : leads[pixel];
+    for (int i = 0; i < validation.pixels().length; i++) {
+      int pixel = validation.pixels()[i];
+      int truth = validation.labels()[i];
+      counts.scored[truth]++;
+      counts.correct[truth] += map[pixel] == truth ? 1 : 0;
+      counts.mappedInPatches[map[pixel]]++;
+      counts.overruledInPatches[map[pixel]] += map[pixel] == likeliest[pixel] ? 0 : leads[pixel];
     }
-    tally.regions = countRegions(map, site.window().width());
-    return tally;
+    counts.regions = countRegions(map, validation.window().width());
+    return counts;
   }
 
   /** Counts 4-connected regions: each run along a row is one, until it meets another above. */

@@ -14,12 +14,12 @@ import org.landquilt.training.Training;
 
 /**
  * Chooses a contextual classifier's settings from the training data alone, by classifying windows
- * around held-out patches and turning one dial at a time.
+ * around held-out patches and varying one setting at a time.
  *
  * <p>A setting scores its held-out accuracy, less the loss that patches cannot see (see {@link
- * Tally}), plus a reward for the share of the per-pixel map's regions that it removes. Classes
- * weigh as the square root of their training pixels, so that neither a huge polygon nor one tiny
- * patch decides.
+ * TrialCounts}), plus a reward for the share of the per-pixel map's regions that it removes.
+ * Classes weigh as the square root of their training pixels, so that neither a huge polygon nor one
+ * tiny patch decides.
  *
  * @param <S> the type of the settings, with {@code equals}
  */
@@ -63,7 +63,7 @@ public final class Tuner<S> {
   private final Problem<S> problem;
   private final List<Trial<S>> trials;
   private final double[] weights;
-  private final Map<S, Tally> tallies = new HashMap<>();
+  private final Map<S, TrialCounts> countsBySettings = new HashMap<>();
 
   private Tuner(Problem<S> problem, List<Trial<S>> trials, Training training) {
     this.problem = problem;
@@ -80,28 +80,29 @@ public final class Tuner<S> {
     if (problem.dials().stream().allMatch(dial -> dial.values().length == 0)) {
       return problem.untuned();
     }
-    List<Site> sites = HeldOutSites.choose(image, training, scheduler.stage(0, 0.1));
-    if (sites.isEmpty()) {
+    List<ValidationWindow> windows =
+        ValidationWindows.choose(image, training, scheduler.stage(0, 0.1));
+    if (windows.isEmpty()) {
       scheduler.warn(
           "No training pixel can be held out, so the settings are not tuned. Add training.");
       return problem.untuned();
     }
-    long pixels = sites.stream().mapToLong(site -> site.window().size()).sum();
+    long pixels = windows.stream().mapToLong(validation -> validation.window().size()).sum();
     scheduler.requireMemory(pixels * (problem.bytesPerPixel() + 8), "Tuning");
     List<Trial<S>> trials = new ArrayList<>();
     scheduler
         .stage(0.1, 0.2)
-        .map(sites.size(), i -> trial(problem, image, sites.get(i)), trials::add);
+        .map(windows.size(), i -> trial(problem, image, windows.get(i)), trials::add);
     return new Tuner<>(problem, trials, training).search(scheduler.stage(0.2, 1));
   }
 
-  private static <S> Trial<S> trial(Problem<S> problem, Raster image, Site site) {
-    Tile tile = image.read(site.window());
-    return new Trial<>(site, tile, problem.prepare().apply(tile, site.statistics()));
+  private static <S> Trial<S> trial(Problem<S> problem, Raster image, ValidationWindow validation) {
+    Tile tile = image.read(validation.window());
+    return new Trial<>(validation, tile, problem.prepare().apply(tile, validation.statistics()));
   }
 
   private S search(Scheduler scheduler) {
-    Tally perPixel = total(Trial::perPixel, scheduler.stage(0, 0));
+    TrialCounts perPixel = total(Trial::perPixel, scheduler.stage(0, 0));
     double[] position = problem.starts();
     int turns = SWEEPS * position.length;
     for (int turn = 0; turn < turns; turn++) {
@@ -109,22 +110,22 @@ public final class Tuner<S> {
       position = turn(position, turn % position.length, perPixel, scheduler.stage(done, done));
     }
     S best = problem.settings().apply(position);
-    Tally tally = tally(best, scheduler.stage(1, 1));
+    TrialCounts counts = counts(best, scheduler.stage(1, 1));
     scheduler.info(
         String.format(
             Locale.ROOT,
             "Tried %d settings in %d windows around held-out training. The best has %.1f%% of it"
                 + " right and %,d regions, against %.1f%% and %,d pixel by pixel.",
-            tallies.size(),
+            countsBySettings.size(),
             trials.size(),
-            100 * tally.accuracy(weights),
-            tally.regions,
+            100 * counts.accuracy(weights),
+            counts.regions,
             100 * perPixel.accuracy(weights),
             perPixel.regions));
     return best;
   }
 
-  private double[] turn(double[] from, int dial, Tally perPixel, Scheduler scheduler) {
+  private double[] turn(double[] from, int dial, TrialCounts perPixel, Scheduler scheduler) {
     double[] best = from;
     double highest = score(from, perPixel, scheduler) + LEAST_GAIN;
     for (double value : problem.dials().get(dial).values()) {
@@ -139,26 +140,27 @@ public final class Tuner<S> {
     return best;
   }
 
-  private double score(double[] position, Tally perPixel, Scheduler scheduler) {
-    Tally tally = tally(problem.settings().apply(position), scheduler);
+  private double score(double[] position, TrialCounts perPixel, Scheduler scheduler) {
+    TrialCounts counts = counts(problem.settings().apply(position), scheduler);
     double baseline = perPixel.accuracy(weights);
-    double gain = tally.accuracy(weights) - baseline;
+    double gain = counts.accuracy(weights) - baseline;
     // Overruling a sure pixel loses only as far as such pixels are more often right than wrong.
-    double netGain = gain - Math.max(0, 2 * baseline - 1) * tally.unseenLoss();
-    double regionsKept = (tally.regions + 1.0) / (perPixel.regions + 1.0);
+    double netGain = gain - Math.max(0, 2 * baseline - 1) * counts.unseenLoss();
+    double regionsKept = (counts.regions + 1.0) / (perPixel.regions + 1.0);
     return gain
-        - tally.unseenLoss()
+        - counts.unseenLoss()
         + SHORTFALL * Math.min(0, netGain)
         + SPECKLE * (1 - regionsKept)
         - problem.readability() * StrictMath.log(regionsKept) / StrictMath.log(2);
   }
 
-  private Tally tally(S settings, Scheduler scheduler) {
-    return tallies.computeIfAbsent(settings, key -> total(trial -> trial.run(key), scheduler));
+  private TrialCounts counts(S settings, Scheduler scheduler) {
+    return countsBySettings.computeIfAbsent(
+        settings, key -> total(trial -> trial.run(key), scheduler));
   }
 
-  private Tally total(Function<Trial<S>, Tally> task, Scheduler scheduler) {
-    Tally total = new Tally(weights.length - 1);
+  private TrialCounts total(Function<Trial<S>, TrialCounts> task, Scheduler scheduler) {
+    TrialCounts total = new TrialCounts(weights.length - 1);
     scheduler.map(trials.size(), i -> task.apply(trials.get(i)), total::add);
     return total;
   }

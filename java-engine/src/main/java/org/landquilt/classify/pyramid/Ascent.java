@@ -26,7 +26,7 @@ final class Ascent {
   private final float[] variances;
   private final float[] dispersions;
 
-  private Ascent(Level below, float[][] bandsBelow, float[] precisions, Planes planes) {
+  private Ascent(Level below, float[][] bandsBelow, float[] precisions, ArrayPool planes) {
     this.below = below;
     this.bandsBelow = bandsBelow;
     this.precisions = precisions;
@@ -44,7 +44,7 @@ final class Ascent {
    * @param precisions 1 over each band's within-class variance; empty to skip the dispersion test
    */
   static List<Level> build(
-      Tile tile, Judge judge, float[] precisions, int levelCount, Planes planes) {
+      Tile tile, Judge judge, float[] precisions, int levelCount, ArrayPool planes) {
     Level pixels =
         new Level(
             tile.window().width(),

@@ -122,7 +122,10 @@ final class Cleanup {
     }
   }
 
-  /** Drops pixels that would stay even if all their other neighbours were of one free class. */
+  /**
+   * Skips pixels that would keep their class even if all unlike neighbours shared one class that
+   * cost nothing.
+   */
   private int keepDoubtful(int count, int toPixel) {
     int kept = 0;
     for (int i = 0; i < count; i++) {
@@ -148,7 +151,8 @@ final class Cleanup {
   }
 
   /**
-   * Of a cell's class and its neighbours', that of least cost, less a weight per neighbour in it.
+   * Chooses among the classes of a cell and its neighbours. A class's cost falls by the weight for
+   * each neighbour that has it, and the lowest wins.
    */
   static int cheapest(Cells cells, int at, float[][] costs, int cell, float weight) {
     int own = cells.labels[at];

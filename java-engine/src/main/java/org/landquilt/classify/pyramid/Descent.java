@@ -12,7 +12,9 @@ import org.landquilt.raster.Window;
  * merges are decided together from those labels, and what stays open is left to the children.
  */
 final class Descent {
-  /** A cell objects to a class that costs its pixels this share of the cap, on average. */
+  /**
+   * A cell cannot take a class whose mean cost over its pixels passes this share of the cost cap.
+   */
   private static final float OBJECTION = 0.75f;
 
   private final List<Level> levels;
@@ -75,7 +77,10 @@ final class Descent {
     return cells;
   }
 
-  /** Hands down the parents' labels, and lists the cells to classify: those open and no hole. */
+  /**
+   * Hands down the parents' labels, and lists the cells to classify: those that have no label yet
+   * and are not holes.
+   */
   private void inheritRow(Cells parents, Cells cells, int number, int y, IntList open) {
     Level level = levels.get(number - 1);
     boolean hasHoles = number > 1 && settings.dispersion() > 0;

@@ -30,7 +30,7 @@ final class Level {
     probabilities = new float[counts.length];
   }
 
-  /** Fills in the favourite and its probability for these cells. */
+  /** Fills in the likeliest class and its probability for these cells. */
   void rank(IntList cells, Judge judge) {
     int[] batch = new int[Judge.BATCH];
     int count = 0;

@@ -53,7 +53,7 @@ public final class PyramidClassifier implements MapClassifier {
       Scheduler scheduler) {
     LongAdder classifications = new LongAdder();
     LongAdder pixels = new LongAdder();
-    Queue<Planes> spare = new ConcurrentLinkedQueue<>();
+    Queue<ArrayPool> spare = new ConcurrentLinkedQueue<>();
     int margin = -context(new Window(0, 0, 1, 1)).x();
     scheduler.forEachTile(
         image.grid(),
@@ -63,9 +63,9 @@ public final class PyramidClassifier implements MapClassifier {
           Window part =
               new Window(core.x() - window.x(), core.y() - window.y(), core.width(), core.height());
           Judge judge = new Judge(statistics, settings.rules(), scheduler::checkCancelled);
-          Planes planes = Objects.requireNonNullElseGet(spare.poll(), Planes::new).reset();
-          Tile spent = new Tile(window, planes.take(image.bandCount(), window.size()));
-          List<Level> pyramid = build(image.read(window, spent), judge, planes);
+          ArrayPool arrays = Objects.requireNonNullElseGet(spare.poll(), ArrayPool::new).reset();
+          Tile spent = new Tile(window, arrays.take(image.bandCount(), window.size()));
+          List<Level> pyramid = build(image.read(window, spent), judge, arrays);
           Descent descent = new Descent(pyramid, settings, judge, statistics.costCap(), part);
           Cells cells = descent.run();
           int[] labels = cells.labels(part);
@@ -78,7 +78,7 @@ public final class PyramidClassifier implements MapClassifier {
           }
           classifications.add(descent.classifications());
           pixels.add(countLabelled(labels));
-          spare.add(planes);
+          spare.add(arrays);
         });
     double forPixelCosts = settings.rules() == Rules.IMPROVED ? 1 : 0;
     return forPixelCosts + classifications.doubleValue() / pixels.doubleValue();
@@ -89,9 +89,9 @@ public final class PyramidClassifier implements MapClassifier {
     return 10L * bandCount + 6L * classCount + 40;
   }
 
-  private List<Level> build(Tile tile, Judge judge, Planes planes) {
+  private List<Level> build(Tile tile, Judge judge, ArrayPool arrays) {
     float[] precisions = settings.dispersion() > 0 ? statistics.precisions() : new float[0];
-    return Ascent.build(tile, judge, precisions, settings.levels(), planes);
+    return Ascent.build(tile, judge, precisions, settings.levels(), arrays);
   }
 
   /** The pixels that can influence a window: the clean-up's reach, then a cell at each level. */

@@ -95,7 +95,7 @@ public record PyramidTuning(
     Judge judge = new Judge(statistics, rules);
     List<Level> pyramid =
         Ascent.build(
-            tile, judge, statistics.precisions(), PyramidSettings.MOST_LEVELS, new Planes());
+            tile, judge, statistics.precisions(), PyramidSettings.MOST_LEVELS, new ArrayPool());
     Window all = new Window(0, 0, tile.window().width(), tile.window().height());
     return settings ->
         new Descent(pyramid, settings, new Judge(statistics, rules), statistics.costCap(), all)

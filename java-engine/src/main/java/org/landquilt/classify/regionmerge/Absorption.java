@@ -87,7 +87,7 @@ final class Absorption {
     }
   }
 
-  /** Spares a large, sure region the walk along its boundary. */
+  /** A quick test that a large, sure region cannot move, which saves measuring its boundary. */
   private boolean couldMove(int region) {
     for (int label = 1; label <= regions.featureCount; label++) {
       if (label != regions.labels[region]

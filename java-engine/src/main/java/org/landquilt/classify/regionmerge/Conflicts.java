@@ -21,7 +21,7 @@ final class Conflicts {
   private int unionSize;
 
   /** For each strong region, 1 more than the last chosen offer for it; 0 between rounds. */
-  private final int[] lastSuitors;
+  private final int[] lastOffers;
 
   Conflicts(Regions regions, Interpretation interpretation, Judge judge, double threshold) {
     this.regions = regions;
@@ -29,17 +29,17 @@ final class Conflicts {
     this.judge = judge;
     this.threshold = (float) threshold;
     unionSums = new double[regions.featureCount];
-    lastSuitors = new int[regions.count];
+    lastOffers = new int[regions.count];
   }
 
   /** The offers that are taken. Those of one ambiguous region must be next to each other. */
   IntList resolve(Offers offers) {
     for (int start = 0; start < offers.size; start += Judge.BATCH) {
-      judgeUnions(offers, start, Math.min(Judge.BATCH, offers.size - start));
+      rankUnions(offers, start, Math.min(Judge.BATCH, offers.size - start));
     }
     IntList taken = new IntList();
-    IntList wooed = new IntList();
-    int[] earlierSuitors = new int[offers.size];
+    IntList targets = new IntList();
+    int[] earlierOffers = new int[offers.size];
     for (int start = 0, end = 0; start < offers.size; start = end) {
       while (end < offers.size && offers.ambiguous[end] == offers.ambiguous[start]) {
         end++;
@@ -47,20 +47,20 @@ final class Conflicts {
       int offer = choose(offers, start, end, taken);
       if (offer != NONE) {
         int strong = offers.strong[offer];
-        earlierSuitors[offer] = lastSuitors[strong] - 1;
-        lastSuitors[strong] = offer + 1;
-        if (earlierSuitors[offer] == NONE) {
-          wooed.add(strong);
+        earlierOffers[offer] = lastOffers[strong] - 1;
+        lastOffers[strong] = offer + 1;
+        if (earlierOffers[offer] == NONE) {
+          targets.add(strong);
         }
       }
     }
-    for (int start = 0; start < wooed.size(); start += Judge.BATCH) {
-      admit(offers, wooed, start, earlierSuitors, taken);
+    for (int start = 0; start < targets.size(); start += Judge.BATCH) {
+      admit(offers, targets, start, earlierOffers, taken);
     }
     return taken;
   }
 
-  private void judgeUnions(Offers offers, int start, int count) {
+  private void rankUnions(Offers offers, int start, int count) {
     int features = regions.featureCount;
     for (int i = 0; i < count; i++) {
       int a = offers.ambiguous[start + i];
@@ -101,28 +101,28 @@ final class Conflicts {
   private int compareRivals(Offers offers, int first, int second) {
     int order = offers.compareBoundaries(first, second);
     if (order == 0) {
-      int favourite = interpretation.firsts[offers.ambiguous[first]];
+      int likeliest = interpretation.firsts[offers.ambiguous[first]];
       order =
           Boolean.compare(
-              regions.labels[offers.strong[first]] == favourite,
-              regions.labels[offers.strong[second]] == favourite);
+              regions.labels[offers.strong[first]] == likeliest,
+              regions.labels[offers.strong[second]] == likeliest);
     }
-    return order != 0 ? order : compareSuitors(offers, first, second);
+    return order != 0 ? order : compareOffers(offers, first, second);
   }
 
-  private static int compareSuitors(Offers offers, int first, int second) {
+  private static int compareOffers(Offers offers, int first, int second) {
     int order = offers.compareBoundaries(first, second);
     return order != 0
         ? order
         : Float.compare(offers.probabilities[first], offers.probabilities[second]);
   }
 
-  /** A strong region takes all its suitors if it stays strong with them, and else the best. */
-  private void admit(Offers offers, IntList wooed, int start, int[] earlier, IntList taken) {
-    int count = Math.min(Judge.BATCH, wooed.size() - start);
+  /** A strong region takes all that chose it if it stays strong with them, and else the best. */
+  private void admit(Offers offers, IntList targets, int start, int[] earlier, IntList taken) {
+    int count = Math.min(Judge.BATCH, targets.size() - start);
     for (int i = 0; i < count; i++) {
-      startUnion(wooed.get(start + i));
-      for (int offer = lastSuitors[wooed.get(start + i)] - 1;
+      startUnion(targets.get(start + i));
+      for (int offer = lastOffers[targets.get(start + i)] - 1;
           offer != NONE;
           offer = earlier[offer]) {
         addToUnion(offers.ambiguous[offer]);
@@ -132,23 +132,23 @@ final class Conflicts {
     judge.rank(count);
     List<List<Integer>> queues = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      int strong = wooed.get(start + i);
+      int strong = targets.get(start + i);
       IntConsumer next = taken::add;
       if (!isStrong(i, strong)) {
         queues.add(new ArrayList<>());
         next = queues.get(queues.size() - 1)::add;
       }
-      for (int offer = lastSuitors[strong] - 1; offer != NONE; offer = earlier[offer]) {
+      for (int offer = lastOffers[strong] - 1; offer != NONE; offer = earlier[offer]) {
         next.accept(offer);
       }
-      lastSuitors[strong] = 0;
+      lastOffers[strong] = 0;
     }
     queues.forEach(queue -> admitBestFirst(offers, queue, taken));
   }
 
-  /** Takes suitors in order, equals together, until the next would leave the region ambiguous. */
+  /** Takes offers in order, equals together, until the next would leave the region ambiguous. */
   private void admitBestFirst(Offers offers, List<Integer> queue, IntList taken) {
-    queue.sort((a, b) -> compareSuitors(offers, b, a));
+    queue.sort((a, b) -> compareOffers(offers, b, a));
     int strong = offers.strong[queue.get(0)];
     startUnion(strong);
     int admitted = 0;
@@ -156,7 +156,7 @@ final class Conflicts {
       if (i % Judge.BATCH == 0) {
         rankGrowingUnions(offers, queue.subList(i, Math.min(queue.size(), i + Judge.BATCH)));
       }
-      if (i + 1 == queue.size() || compareSuitors(offers, queue.get(i), queue.get(i + 1)) != 0) {
+      if (i + 1 == queue.size() || compareOffers(offers, queue.get(i), queue.get(i + 1)) != 0) {
         if (admitted > 0 && !isStrong(i % Judge.BATCH, strong)) {
           return;
         }
@@ -167,12 +167,12 @@ final class Conflicts {
     }
   }
 
-  private void rankGrowingUnions(Offers offers, List<Integer> suitors) {
-    for (int i = 0; i < suitors.size(); i++) {
-      addToUnion(offers.ambiguous[suitors.get(i)]);
+  private void rankGrowingUnions(Offers offers, List<Integer> queued) {
+    for (int i = 0; i < queued.size(); i++) {
+      addToUnion(offers.ambiguous[queued.get(i)]);
       putUnion(i);
     }
-    judge.rank(suitors.size());
+    judge.rank(queued.size());
   }
 
   private void startUnion(int region) {

@@ -27,7 +27,10 @@ final class Regions {
 
   private final int[] regionOf;
 
-  /** Always direct: a join renames the members of the smaller region. */
+  /**
+   * Each region points straight at its root, because a join updates the members of the smaller
+   * region.
+   */
   private final int[] roots;
 
   /** Links the initial regions of each root in a ring. */

@@ -20,7 +20,7 @@ import org.landquilt.training.Training;
 /**
  * Chooses the scales that the user left unset. The photo suggests a fine scale, the one whose
  * segments are just large enough to have a texture. Held-out training patches can raise it, but are
- * few and noisy, so each step must pay for itself.
+ * few and noisy, so each step must show a clear gain.
  */
 public final class ScaleSearch {
   /** Each step about doubles the area of the segments. */
@@ -55,7 +55,7 @@ public final class ScaleSearch {
 
   private final Recipe recipe;
   private final Given given;
-  private final Mosaic mosaic;
+  private final BlockSample mosaic;
   private final Raster image;
   private final @Nullable LabelRaster zones;
   private final Scheduler scheduler;
@@ -63,7 +63,7 @@ public final class ScaleSearch {
   private ScaleSearch(
       Recipe recipe,
       Given given,
-      Mosaic mosaic,
+      BlockSample mosaic,
       Raster sheet,
       @Nullable LabelRaster zones,
       Scheduler scheduler) {
@@ -98,8 +98,9 @@ public final class ScaleSearch {
     double usual =
         given
             .fine()
-            .orElseGet(() -> usualFineScale(Mosaic.ofSheet(fine).of(image), recipe, scheduler));
-    return new ScaleSearch(recipe, given, Mosaic.ofTraining(fine), image, zones, scheduler)
+            .orElseGet(
+                () -> usualFineScale(BlockSample.ofSheet(fine).of(image), recipe, scheduler));
+    return new ScaleSearch(recipe, given, BlockSample.ofTraining(fine), image, zones, scheduler)
         .run(usual, fine, chooseCoarse ? coarse : null);
   }
 

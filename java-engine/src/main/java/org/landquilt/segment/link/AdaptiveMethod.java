@@ -22,7 +22,7 @@ record AdaptiveMethod(LinkSettings settings) implements LinkMethod {
 
   private static final double APART_ALONE = 5;
 
-  /** Nodes below this level have too few pixels to found a segment. */
+  /** Nodes below this level have too few pixels to start a segment of their own. */
   private static final int FIRST_UNFORCED_LEVEL = 2;
 
   /**
@@ -46,9 +46,9 @@ record AdaptiveMethod(LinkSettings settings) implements LinkMethod {
         LevelLinker.blockBytes(Factors.MOST));
   }
 
-  /** Channels, factors and cues, and the labels of segments and of clear objects. */
+  /** PrincipalChannels, factors and cues, and the labels of segments and of clear objects. */
   private long heldBytes(Grid grid, int bands) {
-    int channels = Math.min(bands, Channels.MOST);
+    int channels = Math.min(bands, PrincipalChannels.MOST);
     int factors = settings.radius() == 0 ? channels : Factors.MOST;
     return grid.pixelCount() * (4L * (channels + factors + 2) + PixelCues.bytesPerPixel(channels));
   }
@@ -56,7 +56,7 @@ record AdaptiveMethod(LinkSettings settings) implements LinkMethod {
   @Override
   public Partition segment(Raster image, Scheduler whole) {
     Scheduler scheduler = whole.reserve(heldBytes(image.grid(), image.bandCount()), "The image");
-    MemoryRaster channels = Channels.of(image, scheduler.stage(0, 0.03));
+    MemoryRaster channels = PrincipalChannels.of(image, scheduler.stage(0, 0.03));
     if (settings.level().isPresent()) {
       Raster factors = Factors.of(channels, settings.radius(), scheduler.stage(0.03, 0.3));
       return link(
@@ -121,7 +121,7 @@ record AdaptiveMethod(LinkSettings settings) implements LinkMethod {
         scheduler);
   }
 
-  /** As no-data, objects leave no trace in the texture beside them. */
+  /** Makes the objects no-data, so that they do not affect the texture measured beside them. */
   private static void hide(Partition objects, MemoryRaster channels) {
     for (float[] channel : channels.values()) {
       for (int i = 0; i < channel.length; i++) {

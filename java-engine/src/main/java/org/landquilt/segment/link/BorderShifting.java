@@ -38,7 +38,7 @@ final class BorderShifting {
     voteReach = Math.max(EVIDENCE_REACH, Math.min(radius, LONGEST_VOTE_REACH));
   }
 
-  /** Spends the segments. There are rounds enough for a border to cross a window. */
+  /** Overwrites the segments. There are rounds enough for a border to cross a window. */
   static Partition refine(Partition segments, PixelCues cues, int radius, Scheduler scheduler) {
     int[] labels = segments.labels();
     int[] next = labels.clone();

@@ -57,7 +57,7 @@ final class ClearObjects {
     openSides = new int[sizes.length];
   }
 
-  /** Keeps the labels of the objects and makes all else 0. Spends the tones. */
+  /** Keeps the labels of the objects and makes all else 0. Overwrites the partition of tones. */
   static Partition find(Partition tones, Raster channels, int radius, Scheduler scheduler) {
     ClearObjects objects = new ClearObjects(tones, channels, radius, scheduler);
     for (int y = 0; y < tones.height(); y++) {

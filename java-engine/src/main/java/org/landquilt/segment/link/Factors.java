@@ -29,7 +29,10 @@ final class Factors {
 
   private static final int TRIMMINGS = 2;
 
-  /** No axis is silenced: a thin line looks like noise until its pairs have been trimmed. */
+  /**
+   * No axis gets the weight 0, because a thin line looks like noise until its pairs have been
+   * trimmed.
+   */
   private static final double LEAST_SIGNAL = 0.01;
 
   private Factors() {}
@@ -83,7 +86,7 @@ final class Factors {
   /** Each axis is weighted by the root of the share of its variance that is not noise. */
   private static double[][] axes(RealMatrix total, List<double[]> differences) {
     int length = total.getRowDimension();
-    // The identity is the least noise that is believed, and keeps the matrix definite.
+    // Adding the identity sets a floor under the noise, and keeps the matrix positive definite.
     RealMatrix noise =
         scatter(differences, new double[length])
             .scalarMultiply(0.5)

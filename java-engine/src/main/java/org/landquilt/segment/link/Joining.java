@@ -9,9 +9,9 @@ import org.landquilt.raster.Scheduler;
 /**
  * Joins the segments that show one texture, which the pyramid cannot do once they are unlinked.
  *
- * <p>Two segments must differ the more, for their own spread, the longer their border is for their
- * size. So crowns and shadows, which differ much but interlock, become one, while two wide stands
- * that differ little stay apart.
+ * <p>Two segments stay apart only if they differ enough for their own spread, and a border that is
+ * long for their size raises that threshold. So crowns and shadows, which differ much but
+ * interlock, become one, while two wide stands that differ little stay apart.
  */
 final class Joining {
   /** The Fisher ratio that parts two segments however large they are. */
@@ -36,7 +36,7 @@ final class Joining {
   private final int window;
   private final Scheduler scheduler;
 
-  /** Spends the partition. */
+  /** The result overwrites the partition. */
   Joining(Partition partition, Raster factors, int radius, Scheduler scheduler) {
     this.partition = partition;
     this.scheduler = scheduler;

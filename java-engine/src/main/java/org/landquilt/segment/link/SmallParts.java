@@ -7,7 +7,7 @@ import org.landquilt.raster.Scheduler;
 final class SmallParts {
   private SmallParts() {}
 
-  /** Spends the segments. A part with nothing but no-data around it stays. */
+  /** Overwrites the segments. A part with nothing but no-data around it stays. */
   static Partition absorb(Partition segments, Raster image, int leastSize, Scheduler scheduler) {
     Partition parts = segments.copy().connected();
     SegmentGraph graph = new SegmentGraph(parts, image, scheduler);

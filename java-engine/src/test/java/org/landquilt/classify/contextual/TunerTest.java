@@ -142,9 +142,10 @@ class TunerTest {
     // Each class has a dark patch and a bright one; only one that trained on both would fit both.
     MemoryRaster image = TextGrids.raster("10 11 12 0 50 51 52 0 90 91 92 0 130 131 132");
     int[] labels = TextGrids.labels("1 1 1 . 2 2 2 . 1 1 1 . 2 2 2").labels();
-    List<Site> sites = HeldOutSites.choose(image, Scenes.training(image, labels), ONE);
+    List<ValidationWindow> sites =
+        ValidationWindows.choose(image, Scenes.training(image, labels), ONE);
     assertEquals(12, sites.stream().mapToInt(site -> site.pixels().length).sum());
-    for (Site site : sites) {
+    for (ValidationWindow site : sites) {
       for (int i = 0; i < site.pixels().length; i++) {
         double[] pixel = {image.values()[0][site.window().x() + site.pixels()[i]]};
         assertTrue(site.statistics().gaussians().cost(site.labels()[i] - 1, pixel) > 1000);
@@ -158,8 +159,8 @@ class TunerTest {
     MemoryRaster image = Scenes.fields(truth, 10, 0, 6);
     Training training = Scenes.training(image, where(truth, i -> i / 1536 % 4 == 0));
     LongAdder read = new LongAdder();
-    List<Site> sites =
-        HeldOutSites.choose(
+    List<ValidationWindow> sites =
+        ValidationWindows.choose(
             Scenes.watched(image, window -> read.add(window.size())), training, ONE);
     assertFalse(sites.isEmpty());
     assertTrue(sites.stream().mapToInt(site -> site.window().size()).sum() < 420_000);

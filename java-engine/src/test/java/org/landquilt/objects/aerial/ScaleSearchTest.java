@@ -64,7 +64,7 @@ class ScaleSearchTest {
     areas.labels()[areas.labels().length - 1] = 2;
     image.values()[0][areas.labels().length - 1] = 2;
     Training training = training(image, areas);
-    Mosaic mosaic = Mosaic.ofTraining(training);
+    BlockSample mosaic = BlockSample.ofTraining(training);
     Raster part = mosaic.of(image);
     Samples samples = Lesson.draw(mosaic.training(training, part, SCHEDULER));
     float[] values = samples.values(part, SCHEDULER)[0];

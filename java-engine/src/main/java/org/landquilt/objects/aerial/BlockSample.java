@@ -22,7 +22,7 @@ import org.landquilt.training.Training;
  * Some blocks of a large sheet, one under the other with no-data between them, so that scales can
  * be tried in a time that does not grow with the sheet. A small sheet stays whole.
  */
-final class Mosaic {
+final class BlockSample {
   private static final int SIDE = Scheduler.BLOCK;
   private static final int MOST_BLOCKS = 32;
 
@@ -32,22 +32,22 @@ final class Mosaic {
   private final Grid grid;
   private final List<Window> blocks;
 
-  private Mosaic(Grid sheet, Supplier<List<Window>> choice) {
+  private BlockSample(Grid sheet, Supplier<List<Window>> choice) {
     boolean small = sheet.pixelCount() <= (long) MOST_BLOCKS * SIDE * SIDE;
     blocks = small ? List.of() : choice.get();
     grid = small ? sheet : Grid.of(SIDE, blocks.size() * (SIDE + GAP));
   }
 
   /** Blocks that hold training of every class. */
-  static Mosaic ofTraining(Training training) {
-    return new Mosaic(training.grid(), () -> choose(training));
+  static BlockSample ofTraining(Training training) {
+    return new BlockSample(training.grid(), () -> choose(training));
   }
 
   /** Blocks from all over a sheet, and one with training, which surely has data. */
-  static Mosaic ofSheet(Training training) {
+  static BlockSample ofSheet(Training training) {
     List<Window> blocks = new ArrayList<>(shuffled(Scheduler.tiles(training.grid(), SIDE)));
     blocks.add(0, blockAround(training.windows().get(0), training.grid()));
-    return new Mosaic(
+    return new BlockSample(
         training.grid(), () -> blocks.stream().distinct().limit(MOST_BLOCKS).toList());
   }
 

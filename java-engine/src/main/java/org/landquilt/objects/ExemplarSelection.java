@@ -4,11 +4,11 @@ import java.util.Arrays;
 import org.landquilt.raster.PixelHash;
 
 /**
- * The pairs of segment and class that become exemplars. A segment speaks for each class in it by
- * that class's share, and in all by the root of its training pixels: a sliver counts for little,
- * yet one large area does not drown the rest.
+ * The pairs of segment and class that become exemplars. A segment's weight is the square root of
+ * its training pixels, divided among its classes by their shares. So a sliver counts for little,
+ * yet one large area does not outweigh the rest.
  */
-record Entries(int[] segments, int[] labels, float[] weights, float[] classWeights) {
+record ExemplarSelection(int[] segments, int[] labels, float[] weights, float[] classWeights) {
   /** Classifying takes time in proportion to this, and fitting to its square. */
   private static final int MOST = 2500;
 
@@ -22,7 +22,7 @@ record Entries(int[] segments, int[] labels, float[] weights, float[] classWeigh
   }
 
   /** Takes the training pixels of each segment and class. */
-  static Entries of(PairCounts overlaps, int classCount) {
+  static ExemplarSelection of(PairCounts overlaps, int classCount) {
     long[] keys = overlaps.sortedKeys();
     PairCounts segmentPixels = new PairCounts();
     double[] classPixels = new double[classCount + 1];
@@ -46,7 +46,7 @@ record Entries(int[] segments, int[] labels, float[] weights, float[] classWeigh
    * Thins the classes with most entries. Their votes are raised by only the root of what they lost:
    * in full, one stray entry would outvote a rare class.
    */
-  private static Entries thinned(long[] keys, double[] weights, float[] classWeights) {
+  private static ExemplarSelection thinned(long[] keys, double[] weights, float[] classWeights) {
     int[] kept = choose(keys, weights, classWeights.length);
     double[] allWeight = new double[classWeights.length + 1];
     double[] keptWeight = new double[allWeight.length];
@@ -57,9 +57,9 @@ record Entries(int[] segments, int[] labels, float[] weights, float[] classWeigh
       keptWeight[PairCounts.second(keys[i])] += weights[i];
     }
     int[] labels = Arrays.stream(kept).map(i -> PairCounts.second(keys[i])).toArray();
-    float[] says = new float[kept.length];
+    float[] keptWeights = new float[kept.length];
     for (int i = 0; i < kept.length; i++) {
-      says[i] = (float) weights[kept[i]];
+      keptWeights[i] = (float) weights[kept[i]];
     }
     for (int label = 1; label < allWeight.length; label++) {
       if (keptWeight[label] > 0) {
@@ -67,7 +67,7 @@ record Entries(int[] segments, int[] labels, float[] weights, float[] classWeigh
       }
     }
     int[] segments = Arrays.stream(kept).map(i -> PairCounts.first(keys[i])).toArray();
-    return new Entries(segments, labels, says, classWeights);
+    return new ExemplarSelection(segments, labels, keptWeights, classWeights);
   }
 
   /** Up to a quota of each class, in a repeatable random order that favours the heavy. */

@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The large arrays of one pyramid, lent again to the next. Their old contents remain. Allocating
- * them for every tile costs a fifth of the whole run, mostly in garbage collection.
+ * The large arrays of one tile's pyramid, which the next tile reuses. Their old contents remain.
+ * Allocating them for every tile costs a fifth of the whole run, mostly in garbage collection.
  */
-final class Planes {
+final class ArrayPool {
   private final List<float[][]> lent = new ArrayList<>();
   private int next;
 
-  /** Takes back all that was lent. */
-  Planes reset() {
+  /** Makes every array available again. */
+  ArrayPool reset() {
     next = 0;
     return this;
   }

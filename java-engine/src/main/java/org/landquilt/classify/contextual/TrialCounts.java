@@ -1,15 +1,15 @@
 package org.landquilt.classify.contextual;
 
 /**
- * What one setting did in the tuning sites, by label.
+ * What one setting did in the tuning windows, by label.
  *
  * <p>Training patches lie inside regions, where smoothing can only help; its harm, to boundaries,
- * roads and ponds, falls on pixels that nobody labelled. So a map is also charged for how sure the
- * pixels that it overrules were. Inside the patches that is noise being mended, and it shows how
- * much overruling a true area of each class needs. Whatever the map overrules beyond that rate in
- * the rest of the windows is counted as error.
+ * roads and ponds, falls on pixels that nobody labelled. That harm is estimated from the
+ * <em>overruled</em> pixels, which the map gives another class than their likeliest. Each counts by
+ * how far its likeliest class led. Inside the patches, overruling mends noise, so its rate there is
+ * what each class needs. Overruling beyond that rate in the whole windows is counted as error.
  */
-final class Tally {
+final class TrialCounts {
   final long[] scored;
   final long[] correct;
   final long[] mappedInPatches;
@@ -18,7 +18,7 @@ final class Tally {
   final double[] overruled;
   long regions;
 
-  Tally(int classCount) {
+  TrialCounts(int classCount) {
     scored = new long[classCount + 1];
     correct = new long[classCount + 1];
     mappedInPatches = new long[classCount + 1];
@@ -27,7 +27,7 @@ final class Tally {
     overruled = new double[classCount + 1];
   }
 
-  void add(Tally other) {
+  void add(TrialCounts other) {
     for (int label = 1; label < scored.length; label++) {
       scored[label] += other.scored[label];
       correct[label] += other.correct[label];

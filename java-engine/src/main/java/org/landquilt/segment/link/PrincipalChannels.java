@@ -10,13 +10,13 @@ import org.landquilt.spectral.transform.Components;
 import org.landquilt.spectral.transform.LinearTransform;
 
 /** The leading principal components of an image, in grey levels about their mean. */
-final class Channels {
+final class PrincipalChannels {
   static final int MOST = 5;
 
   /** In grey levels squared. A weaker component is the rounding of 8-bit data. */
   private static final double LEAST_VARIANCE = 0.1;
 
-  private Channels() {}
+  private PrincipalChannels() {}
 
   static MemoryRaster of(Raster image, Scheduler scheduler) {
     LinearTransform axes = axes(Components.measure(image, scheduler.stage(0, 0.5)));

@@ -13,10 +13,10 @@ import org.landquilt.raster.PixelHash;
 import org.landquilt.training.Samples;
 
 /** Chooses a bounded part of the training that is scattered over the scene and fair to classes. */
-final class Selection {
+final class TrainingSubset {
   private static final long SEED = 1977;
 
-  private Selection() {}
+  private TrainingSubset() {}
 
   /**
    * Groups samples by the squares of a grid and takes squares at random, each time one that holds

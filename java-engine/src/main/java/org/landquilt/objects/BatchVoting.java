@@ -5,9 +5,9 @@ import org.landquilt.raster.Scheduler;
 
 /**
  * Casts one vote on each object that it is given, a batch at a time. A vote is divided among the
- * classes. One thread's own.
+ * classes. Each thread needs its own instance.
  */
-final class Voter {
+final class BatchVoting {
   static final int BATCH = 1024;
 
   /** Familiarity falls to 0.2 at one standard deviation per feature from the nearest exemplar. */
@@ -25,7 +25,7 @@ final class Voter {
   private final int[] objects = new int[BATCH];
   private final boolean[][] allowed = new boolean[BATCH][];
 
-  Voter(Exemplars exemplars, FeatureTable features, Tallies tallies, Scheduler scheduler) {
+  BatchVoting(Exemplars exemplars, FeatureTable features, Tallies tallies, Scheduler scheduler) {
     this.exemplars = exemplars;
     this.features = features;
     this.tallies = tallies;
@@ -105,7 +105,7 @@ final class Voter {
     double total = 0;
     int best = -1;
     for (int index = 0; index < scores.length; index++) {
-      total += say(slot, index, scores);
+      total += weightedScore(slot, index, scores);
       if (allowed[slot][index + 1] && (best < 0 || scores[index][slot] > scores[best][slot])) {
         best = index;
       }
@@ -113,12 +113,12 @@ final class Voter {
     tallies.add(objects[slot], 0, StrictMath.exp(-SLOPE * nearest));
     boolean divisible = total > 0 && Double.isFinite(total);
     for (int index = 0; index < scores.length; index++) {
-      double share = divisible ? say(slot, index, scores) / total : index == best ? 1 : 0;
+      double share = divisible ? weightedScore(slot, index, scores) / total : index == best ? 1 : 0;
       tallies.add(objects[slot], index + 1, share);
     }
   }
 
-  private double say(int slot, int index, float[][] scores) {
+  private double weightedScore(int slot, int index, float[][] scores) {
     return allowed[slot][index + 1]
         ? (double) Math.max(0, scores[index][slot]) * exemplars.classWeights()[index]
         : 0;

@@ -15,10 +15,10 @@ import org.landquilt.training.Training;
  * Lays out the windows that tuning classifies. However much training there is, a bounded number of
  * the image's blocks is read and a bounded number of pixels classified.
  *
- * <p>Sites are dealt into groups, and a group's signatures leave out every patch that it scores, so
- * each window is classified once per trial rather than once per fold.
+ * <p>Windows are dealt into groups, and a group's signatures leave out every patch that it scores,
+ * so each window is classified once per trial rather than once per fold.
  */
-final class HeldOutSites {
+final class ValidationWindows {
   private static final int DRAWN_SAMPLES = 200_000;
   private static final int SAMPLES_PER_CLASS = 2000;
   private static final int MOST_BLOCKS = 96;
@@ -36,31 +36,32 @@ final class HeldOutSites {
   private final float[][] values;
   private final int[] halves;
 
-  private HeldOutSites(Raster image, Samples samples, Scheduler scheduler) {
+  private ValidationWindows(Raster image, Samples samples, Scheduler scheduler) {
     this.samples = samples;
     bounds = image.grid().bounds();
     values = samples.values(image, scheduler);
     halves = Folds.assign(samples, 2);
   }
 
-  /** The sites; none if no pixel can be held out without losing its class. */
-  static List<Site> choose(Raster image, Training training, Scheduler scheduler) {
+  /** The windows; none if no pixel can be held out without losing its class. */
+  static List<ValidationWindow> choose(Raster image, Training training, Scheduler scheduler) {
     int classCount = training.legend().size();
     Samples drawn = Samples.draw(training, DRAWN_SAMPLES / classCount);
     int blockLimit = Math.max(MOST_BLOCKS, classCount);
     List<int[]> blocks =
-        Selection.squares(drawn, Scheduler.BLOCK, SAMPLES_PER_CLASS, block -> 1, blockLimit);
-    Samples samples = Selection.thin(drawn, blocks, SAMPLES_PER_CLASS);
+        TrainingSubset.squares(drawn, Scheduler.BLOCK, SAMPLES_PER_CLASS, block -> 1, blockLimit);
+    Samples samples = TrainingSubset.thin(drawn, blocks, SAMPLES_PER_CLASS);
     int pixels = Math.min(MOST_PIXELS, MOST_VALUES / (image.bandCount() + classCount));
-    return new HeldOutSites(image, samples, scheduler).sites(pixels, scheduler);
+    return new ValidationWindows(image, samples, scheduler).windows(pixels, scheduler);
   }
 
-  private List<Site> sites(int pixels, Scheduler scheduler) {
+  private List<ValidationWindow> windows(int pixels, Scheduler scheduler) {
     List<int[]> squares =
-        Selection.squares(samples, SQUARE, Integer.MAX_VALUE, each -> around(each).size(), pixels);
-    List<Site> sites = new ArrayList<>();
+        TrainingSubset.squares(
+            samples, SQUARE, Integer.MAX_VALUE, each -> around(each).size(), pixels);
+    List<ValidationWindow> windows = new ArrayList<>();
     int groups = Math.min(GROUPS, squares.size());
-    // With few squares, both halves of a class can be tried within the budget.
+    // If the training lies in few squares, there is time to hold out each half of a class in turn.
     int turns = squares.stream().mapToLong(each -> around(each).size()).sum() * 2 <= pixels ? 2 : 1;
     scheduler.map(
         groups * turns,
@@ -71,15 +72,15 @@ final class HeldOutSites {
           }
           return sitesOf(group, turns == 1 ? task % 2 : task / groups, turns == 2);
         },
-        sites::addAll);
-    return sites;
+        windows::addAll);
+    return windows;
   }
 
-  private List<Site> sitesOf(List<int[]> squares, int half, boolean alwaysHalve) {
+  private List<ValidationWindow> sitesOf(List<int[]> squares, int half, boolean alwaysHalve) {
     boolean[] heldOut = heldOut(squares, half, alwaysHalve);
     ClassStatistics statistics =
         ClassStatistics.of(Signatures.measure(samples, values, i -> !heldOut[i]));
-    List<Site> sites = new ArrayList<>();
+    List<ValidationWindow> windows = new ArrayList<>();
     for (int[] square : squares) {
       int[] scored = Arrays.stream(square).filter(i -> heldOut[i]).toArray();
       if (scored.length > 0) {
@@ -87,13 +88,18 @@ final class HeldOutSites {
         int[] pixels = new int[scored.length];
         Arrays.setAll(
             pixels, i -> window.index(samples.columns()[scored[i]], samples.rows()[scored[i]]));
-        sites.add(new Site(window, statistics, pixels, Selection.at(samples.labels(), scored)));
+        windows.add(
+            new ValidationWindow(
+                window, statistics, pixels, TrainingSubset.at(samples.labels(), scored)));
       }
     }
-    return sites;
+    return windows;
   }
 
-  /** Every patch that touches the squares; of a class that would lose too much, one half's only. */
+  /**
+   * Holds out every patch that touches the squares. A class that would lose too much training that
+   * way has only one half held out.
+   */
   private boolean[] heldOut(List<int[]> squares, int half, boolean alwaysHalve) {
     boolean[] touched = new boolean[samples.patchCount()];
     squares.stream()
@@ -117,8 +123,8 @@ final class HeldOutSites {
 
   /** Starts on a multiple of the context, so that a pyramid's cells lie as in the whole image. */
   private Window around(int[] members) {
-    var columns = Arrays.stream(Selection.at(samples.columns(), members)).summaryStatistics();
-    var rows = Arrays.stream(Selection.at(samples.rows(), members)).summaryStatistics();
+    var columns = Arrays.stream(TrainingSubset.at(samples.columns(), members)).summaryStatistics();
+    var rows = Arrays.stream(TrainingSubset.at(samples.rows(), members)).summaryStatistics();
     int left = columns.getMin() / CONTEXT * CONTEXT;
     int top = rows.getMin() / CONTEXT * CONTEXT;
     int right = (columns.getMax() / CONTEXT + 1) * CONTEXT;

@@ -9,4 +9,4 @@ import org.landquilt.raster.Window;
  * @param pixels the positions in the window of the training pixels to score
  * @param labels their classes
  */
-record Site(Window window, ClassStatistics statistics, int[] pixels, int[] labels) {}
+record ValidationWindow(Window window, ClassStatistics statistics, int[] pixels, int[] labels) {}

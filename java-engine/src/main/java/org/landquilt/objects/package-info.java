@@ -1,0 +1,8 @@
+/**
+ * Object-based classification: segments are measured, those under training become exemplars, and
+ * the others are classified by their distance to those. Start with {@code Lesson} (training) and
+ * {@code Ballot} (classifying).
+ *
+ * <p>It may import {@code raster}, {@code training} and {@code segment}.
+ */
+package org.landquilt.objects;

@@ -1,0 +1,8 @@
+/**
+ * Stojmenovic, Kobayashi and Otsu's texture segmentation in a link-shifting pyramid. Start with
+ * {@code LinkPyramid}; {@code PaperMethod} is the published method, and {@code AdaptiveMethod} the
+ * default.
+ *
+ * <p>It may import {@code raster}, {@code spectral}, {@code texture} and {@code segment}.
+ */
+package org.landquilt.segment.link;
