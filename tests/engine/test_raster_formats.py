@@ -106,12 +106,15 @@ def as_gdal_reads(path):
     return values.astype(np.float32)
 
 
-def read_by_engine(files, java_options=(), environment=None):
+def read_by_engine(files, java_options=(), environment=None, program="DumpRasters"):
     target = ROOT / "java-engine" / "target"
     path = os.pathsep.join([str(target / "landquilt-engine.jar"), str(target / "test-classes")])
     java = [shutil.which("java"), "-XX:TieredStopAtLevel=1", *java_options, "-cp", path]
     subprocess.run(
-        [*java, "org.landquilt.testing.DumpRasters", *files], check=True, env=environment
+        [*java, f"org.landquilt.testing.{program}", *files],
+        check=True,
+        env=environment,
+        timeout=600,
     )
 
 
@@ -164,6 +167,26 @@ def test_gdal_is_found_in_the_folder_that_the_environment_names(tmp_path):
     programs = str(Path(shutil.which("gdal_translate")).parent)
     read_by_engine([picture], environment={"PATH": "", "LANDQUILT_GDAL": programs})
     np.testing.assert_array_equal(dumped(picture, values.shape), values)
+
+
+def test_damaged_files_are_read_or_refused_in_a_small_heap(tmp_path):
+    tiles = "-co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16"
+    kinds = [
+        ("uint8", 3, "-co COMPRESS=LZW -co PREDICTOR=2 -a_nodata 0"),
+        ("uint16", 2, f"{tiles} -co COMPRESS=ZSTD -co INTERLEAVE=BAND -co BIGTIFF=YES"),
+        ("float32", 1, "-scale 0 1 0 0 -co COMPRESS=DEFLATE -co PREDICTOR=3 -co NBITS=16"),
+        ("uint8", 2, "-co COMPRESS=PACKBITS -co ALPHA=YES -a_scale 2"),
+        ("uint8", 3, f"{tiles} -co COMPRESS=JPEG -co PHOTOMETRIC=YCBCR"),
+        ("uint8", 1, "-scale 0 255 0 1 -co NBITS=1 -co COMPRESS=CCITTFAX4"),
+        ("uint8", 1, "-scale 0 255 0 1 -co NBITS=1 -co COMPRESS=CCITTFAX3"),
+        ("uint16", 1, "-scale 0 65535 0 4095 -co NBITS=12 -co ENDIANNESS=BIG"),
+        ("uint8", 1, "-of COG -mask 1"),
+    ]
+    files = [tmp_path / f"{number}.tif" for number in range(len(kinds))]
+    for path, (kind, bands, options) in zip(files, kinds):
+        source = write_raster(tmp_path / "source.tif", source_values(kind, bands)[:, 28:36, :18])
+        gdal.Translate(str(path), str(source), options=options)
+    read_by_engine(files, ["-Xmx160m"], program="FuzzTiffs")
 
 
 def test_deflate_is_read_where_the_native_library_cannot_be_loaded(tmp_path):

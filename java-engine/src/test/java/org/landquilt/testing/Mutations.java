@@ -1,7 +1,5 @@
 package org.landquilt.testing;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,7 +41,9 @@ public final class Mutations {
       }
     }
     Files.write(file, original);
-    assertThat(refused).isPositive();
+    if (refused == 0) {
+      throw new AssertionError("No mutation of " + file.getFileName() + " was refused.");
+    }
   }
 
   private static byte[] mutate(byte[] original, Random random) {

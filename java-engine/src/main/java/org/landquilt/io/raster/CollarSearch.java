@@ -45,6 +45,7 @@ final class CollarSearch {
   private static final double FRAME_CONTACT = 0.75;
 
   private static final double BORDER_CONTACT = 0.4;
+  private static final double DOUBTFUL_CONTACT = 0.15;
   private static final double LEAST_CONTACT = 0.05;
   private static final double LEAST_PATCH_CONTACT = 0.01;
 
@@ -119,11 +120,33 @@ final class CollarSearch {
     float nearness = distinct == 0 ? 0 : NEAR * (float) distances[distances.length / 2];
     EdgePatches flood = new EdgePatches(image, fill, nearness, scheduler);
     Set<Patch> chosen = choose(flood.patches());
+    if (chosen.isEmpty()) {
+      tellOfDoubt(value, flood.patches());
+    }
     long pixels = chosen.stream().mapToLong(patch -> patch.pixels).sum();
     return chosen.isEmpty()
         ? Optional.empty()
         : Optional.of(
             new Collar(value, flood.mask(chosen), pixels, contact(chosen) >= BORDER_CONTACT));
+  }
+
+  /** A large, solid patch that fades into the image may yet be a collar with a blurred border. */
+  private void tellOfDoubt(long value, List<Patch> patches) {
+    if (patches.stream()
+        .anyMatch(patch -> patch.contact >= DOUBTFUL_CONTACT * perimeter && isSolid(patch))) {
+      scheduler.info(
+          "A large patch on the image's edge is "
+              + value
+              + " in all bands. It fades into the image as dark water or cloud does, so it is kept."
+              + " If it is fill, set NODATA (--nodata) to "
+              + value
+              + ".");
+    }
+  }
+
+  /** JPEG compression frays a collar's border, but speckle from clipping is far longer. */
+  private static boolean isSolid(Patch patch) {
+    return patch.border <= 4 * patch.contact;
   }
 
   /** How far pixels from the middle of the image lie from the value, in ascending order. */
@@ -148,22 +171,21 @@ final class CollarSearch {
 
   private Set<Patch> choose(List<Patch> patches) {
     Set<Patch> chosen = new HashSet<>();
-    Set<Patch> smooth = new HashSet<>();
+    Set<Patch> solid = new HashSet<>();
     for (Patch patch : patches) {
       boolean isAbrupt = 2 * patch.gradualBorder <= patch.border;
       if (patch.contact >= LEAST_PATCH_CONTACT * perimeter) {
         if (isAbrupt) {
           chosen.add(patch);
         }
-        // JPEG compression frays a collar's border, but speckle from clipping is far longer.
-        if (patch.border <= 4 * patch.contact) {
-          smooth.add(patch);
+        if (isSolid(patch)) {
+          solid.add(patch);
         }
       }
     }
     // Nothing natural frames a whole image, so a frame may also lie beside dark water.
-    if (contact(smooth) >= FRAME_CONTACT) {
-      chosen.addAll(smooth);
+    if (contact(solid) >= FRAME_CONTACT) {
+      chosen.addAll(solid);
     }
     if (contact(chosen) < LEAST_CONTACT) {
       return Set.of();

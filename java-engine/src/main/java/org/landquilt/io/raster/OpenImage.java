@@ -66,6 +66,7 @@ record OpenImage(Path path, ImageSource source, List<Sheet> sheets) {
             + "' is read as a mosaic of "
             + count
             + (count == 1 ? " sheet." : " sheets."));
+    RasterFiles.tellOfCrs(path, layout.grid().crs(), log);
     Placement first = layout.sheets().get(0);
     GeoTiff file = GeoTiff.openCopy(first.readable(), first.path(), workspace.cache());
     file.closeUntilRead();

@@ -37,13 +37,17 @@ public final class RasterFiles {
               + " sheets from gdalbuildvrt or Build Virtual Raster in QGIS.");
     }
     GeoTiff file = workspace.own(openUnowned(path, workspace, scheduler));
-    String name = "'" + path.getFileName() + "'";
-    if (file.grid().crs().equals(Crs.NONE)) {
-      scheduler.info(name + " has no CRS, so areas take its map units for metres.");
-    }
-    CoordinateSystems.warningAbout(file.grid().crs())
-        .ifPresent(text -> scheduler.warn(name + text));
+    tellOfCrs(path, file.grid().crs(), scheduler);
     return file;
+  }
+
+  /** Says if a raster's CRS is missing, or cannot be interpreted. */
+  static void tellOfCrs(Path path, Crs crs, Scheduler log) {
+    String name = "'" + path.getFileName() + "'";
+    if (crs.equals(Crs.NONE)) {
+      log.info(name + " has no CRS, so areas take its map units for metres.");
+    }
+    CoordinateSystems.warningAbout(crs).ifPresent(text -> log.warn(name + text));
   }
 
   /** As {@link #open}, for a file that the caller closes. */

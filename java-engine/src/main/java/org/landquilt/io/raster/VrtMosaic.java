@@ -230,7 +230,16 @@ final class VrtMosaic {
               .allMatch(part -> PLAIN_SOURCE_PARTS.contains(part.getTagName())));
       Window from = rectangle(source, "SrcRect");
       Window to = rectangle(source, "DstRect");
-      require(from.width() == to.width() && from.height() == to.height());
+      if (from.width() != to.width() || from.height() != to.height()) {
+        log.info(
+            "'"
+                + file(source).getFileName()
+                + "' has another pixel size than '"
+                + path.getFileName()
+                + "', so the mosaic cannot be read in place. To spare a copy, resample that sheet with"
+                + " gdalwarp -tr and build the VRT again.");
+        throw new NotPlain();
+      }
       sources.add(
           new Source(file(source), from, to, number(Xml.childText(source, "NODATA"), bandNoData)));
     }

@@ -111,7 +111,7 @@ class UndeclaredNoDataTest {
     for (Raster image : images) {
       assertThat(differences(read(image, SampleType.UINT8, ImageOptions.USUAL), image)).isZero();
     }
-    assertThat(log.text()).isEmpty();
+    assertThat(log.text()).doesNotContain("collar", "Warning").containsOnlyOnce("so it is kept");
   }
 
   @Test
