@@ -19,12 +19,14 @@ import org.landquilt.algorithms.shared.RegionsOutput;
 import org.landquilt.algorithms.shared.SegmentOutputs;
 import org.landquilt.raster.LabelRaster;
 import org.landquilt.raster.Raster;
+import org.landquilt.raster.SampleType;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.regions.Column;
 import org.landquilt.report.Figures;
 import org.landquilt.segment.multiresolution.Criterion;
 import org.landquilt.segment.multiresolution.Hierarchy;
 import org.landquilt.segment.multiresolution.Multiresolution;
+import org.landquilt.segment.multiresolution.ScaleChoice;
 import org.landquilt.texture.glcm.ValueRange;
 
 /** {@code multiresolution}. */
@@ -35,13 +37,16 @@ public final class MultiresolutionAlgorithm implements Algorithm {
   /** Where all bands together span less than this, shape outweighs colour. */
   private static final double FAINT_SPAN = 4;
 
+  /** For an image too small or plain to choose from. */
+  private static final double USUAL_SCALE = 30;
+
   private static final Parameter<List<Double>> SCALE =
       Parameter.numbers("SCALE", "Scales", 1e-6, 1e9)
           .help(
               """
-              Larger scales give larger segments: twice the scale, about four times the area. Start
-              with 30 for 8-bit data. Several, such as 30,100,250, give nested levels.""")
-          .orElse(List.of(30.0));
+              Unset chooses one from the image, and the log names it. Twice the scale gives about four
+              times the area. Several, such as 30,100,250, give nested levels.""")
+          .optional();
   private static final Parameter<Double> SHAPE =
       Parameter.number("SHAPE", "Weight of shape", 0, 0.9)
           .help(
@@ -59,7 +64,7 @@ public final class MultiresolutionAlgorithm implements Algorithm {
   private static final Parameter<Boolean> STRETCH =
       Parameter.toggle("STRETCH", "Treat each band as spanning 0 to 255", false)
           .help(
-              "Turn on for reflectance, 16-bit data or mixed units, so that the usual scales fit.");
+              "Turn on for reflectance, 16-bit data or mixed units, so that scales of 20 to 200 fit. With no scale, it is on unless the image is 8-bit.");
   private static final Parameter<Integer> REGIONS_LEVEL =
       Parameter.integer("REGIONS_LEVEL", "Level of the polygons", 1, MOST_LEVELS)
           .help("Which level becomes polygons. Start with 1, the finest.")
@@ -89,13 +94,17 @@ public final class MultiresolutionAlgorithm implements Algorithm {
 
   @Override
   public void run(Run run) {
-    double[] scales = scales(run);
+    double[] givenScales = scales(run);
     Raster image = Inputs.image(run);
     Scheduler scheduler = run.scheduler().stage(0, run.has(Keys.REGIONS) ? 0.7 : 1);
     double[] weights = bandWeights(run, image, scheduler.stage(0, 0.02));
     SegmentBounds bounds =
         SegmentBounds.read(run, image.grid(), scheduler.stage(0.02, 0.04)).orElse(null);
     Criterion criterion = new Criterion(run.get(SHAPE), run.get(COMPACTNESS), weights);
+    double[] scales =
+        run.has(SCALE)
+            ? givenScales
+            : chosenScale(run, image, criterion, scheduler.stage(0.04, 0.04));
     Hierarchy levels =
         new Multiresolution(image, bounds == null ? null : bounds.zones(), criterion)
             .segment(scales, scheduler.stage(0.04, 0.95));
@@ -113,7 +122,11 @@ public final class MultiresolutionAlgorithm implements Algorithm {
 
   private static double[] scales(Run run) {
     double[] scales =
-        run.get(SCALE).stream().mapToDouble(Double::doubleValue).sorted().distinct().toArray();
+        run.find(SCALE).orElse(List.of(USUAL_SCALE)).stream()
+            .mapToDouble(Double::doubleValue)
+            .sorted()
+            .distinct()
+            .toArray();
     if (scales.length > MOST_LEVELS) {
       throw new InputException(
           SCALE.mention() + " has " + scales.length + " scales. Give at most " + MOST_LEVELS + ".");
@@ -130,6 +143,22 @@ public final class MultiresolutionAlgorithm implements Algorithm {
     return scales;
   }
 
+  private static double[] chosenScale(
+      Run run, Raster image, Criterion criterion, Scheduler scheduler) {
+    double scale = ScaleChoice.best(image, criterion, scheduler).orElse(USUAL_SCALE);
+    scheduler.info(
+        "Chose the scale "
+            + Figures.brief(scale)
+            + (stretches(run, image) ? ", with " + STRETCH.mention() + " on." : "."));
+    return new double[] {scale};
+  }
+
+  private static boolean stretches(Run run, Raster image) {
+    return run.get(STRETCH)
+        || (!run.has(SCALE)
+            && image.bands().stream().anyMatch(band -> band.type() != SampleType.UINT8));
+  }
+
   private static double[] bandWeights(Run run, Raster image, Scheduler scheduler) {
     List<Double> given = run.find(BAND_WEIGHTS).orElse(Collections.nCopies(image.bandCount(), 1.0));
     double[] weights = given.stream().mapToDouble(Double::doubleValue).toArray();
@@ -142,7 +171,7 @@ public final class MultiresolutionAlgorithm implements Algorithm {
               + image.bandCount()
               + " bands in use, at least one of them above 0.");
     }
-    if (run.get(STRETCH)) {
+    if (stretches(run, image)) {
       ValueRange[] ranges = ValueRange.measure(image, scheduler);
       for (int band = 0; band < weights.length; band++) {
         weights[band] *= ranges[band].span() > 0 ? EIGHT_BIT_SPAN / ranges[band].span() : 1;
