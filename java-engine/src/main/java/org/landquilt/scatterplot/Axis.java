@@ -7,6 +7,8 @@ package org.landquilt.scatterplot;
 public record Axis(SourceBand band, double start, double step, int cells) {
   public static final int MOST_CELLS = 4096;
 
+  private static final int USUAL_CELLS = 512;
+
   public Axis {
     if (band == null || cells < 1 || cells > MOST_CELLS) {
       throw new IllegalArgumentException("an axis has an impossible band or number of cells");
@@ -27,6 +29,15 @@ public record Axis(SourceBand band, double start, double step, int cells) {
     }
     double step = high > low ? (high - low) / (cells - 1) : Math.max(1, Math.abs(low)) / cells;
     return new Axis(band, low - step / 2, step, cells);
+  }
+
+  /**
+   * The default number of cells over a span of values. A scene of few pixels a side gets fewer,
+   * because its pixels would be scattered too thinly to see.
+   */
+  public static int usualCells(SourceBand band, double span, double sceneSide) {
+    boolean fewValues = band.type().isInteger() && span < USUAL_CELLS;
+    return fewValues || sceneSide >= USUAL_CELLS ? USUAL_CELLS : USUAL_CELLS / 2;
   }
 
   /** Whether each cell holds one possible value, at its centre. */

@@ -12,7 +12,7 @@ import org.locationtech.jts.geom.Geometry;
  * @param crossed those that its edge touches; any other lies wholly inside or outside
  */
 record CellCover(BitSet centres, BitSet crossed) {
-  /** In cells: far above the rounding in finding a value's cell, far below a cell. */
+  /** An edge this near to a cell, measured in cells, touches it. That absorbs rounding errors. */
   private static final double SLACK = 1e-6;
 
   static CellCover of(Outline outline, Plane plane) {
@@ -44,7 +44,10 @@ record CellCover(BitSet centres, BitSet crossed) {
     }
   }
 
-  /** Along a row, the answer can change only in a crossed cell or just after one. */
+  /**
+   * Finds the covered centres. Along a row, inside and outside can swap only in a crossed cell or
+   * just after one, so only those cells are tested.
+   */
   private void fill(Outline outline, Plane plane) {
     Envelope box = outline.shape().getEnvelopeInternal();
     int firstColumn = first(plane.x().position(box.getMinX()));

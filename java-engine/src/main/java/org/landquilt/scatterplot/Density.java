@@ -6,7 +6,7 @@ import org.landquilt.raster.Scheduler;
 
 /** The number of pixels in each cell of a plane. */
 public final class Density {
-  /** The counts, and two bands made from them. */
+  /** A long for the count, and a float for each of the plot's two bands. */
   private static final long BYTES_PER_CELL = 16;
 
   private final Plane plane;
@@ -43,6 +43,7 @@ public final class Density {
     }
   }
 
+  /** Pixels whose values lie on the plot. */
   public long inside() {
     return inside;
   }

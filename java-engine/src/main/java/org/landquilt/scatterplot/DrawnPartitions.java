@@ -16,7 +16,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 
 /** Polygons drawn over a table. They label exactly the values that they cover, and no others. */
 public final class DrawnPartitions {
-  /** In cells: an overlap smaller than this is the rounding of a shared edge. */
+  /** An overlap below this share of a cell's area comes from rounding along a shared edge. */
   private static final double SLIVER = 1e-4;
 
   private DrawnPartitions() {}
@@ -43,7 +43,11 @@ public final class DrawnPartitions {
     return new LookupTable(plane, legend, labels, crossed);
   }
 
-  /** Refuses polygons of different classes that share more than an edge. */
+  /**
+   * Checks that polygons of different classes share at most an edge.
+   *
+   * @throws InputException naming the first two classes that overlap
+   */
   public static void requireDisjoint(
       List<Layer> polygons, Legend legend, Plane plane, Scheduler scheduler) {
     double sliver = SLIVER * plane.x().step() * plane.y().step();

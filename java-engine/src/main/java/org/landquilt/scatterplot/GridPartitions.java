@@ -22,13 +22,16 @@ public final class GridPartitions {
 
   private final IntFunction<LandClass> classOfCode;
 
-  /** Tells the pieces apart, and orders them; {@link #UNCUT} leaves a value's label alone. */
+  /**
+   * Gives the part of a cell that has a label the key of its new partition. New codes follow the
+   * order of the keys. With {@link #UNCUT} it keeps its old partition.
+   */
   @FunctionalInterface
   private interface Cut {
     long piece(int cell, int label);
   }
 
-  /** Takes what gives a new partition its name and colour. */
+  /** Takes a function that names and colours a new partition, given its code. */
   public GridPartitions(IntFunction<LandClass> classOfCode) {
     this.classOfCode = classOfCode;
   }

@@ -9,8 +9,9 @@ import org.landquilt.raster.Window;
  * An earlier map in which a table reclassifies some classes. Where the table has no label, the
  * earlier one stays; where its bands have no data, the result has none.
  *
- * @param refined by earlier label, from 0 for pixels without one: whether the table decides
- * @param newLabels by the table's label: the label in the result, whose legend extends the earlier
+ * @param refined for each earlier label, whether the table may change it; 0 is unclassified
+ * @param newLabels for each of the table's labels, its label in the result's legend, which begins
+ *     with the earlier map's classes
  */
 public record LayeredLookup(
     LabelRaster earlier, boolean[] refined, TableLookup lookup, int[] newLabels)

@@ -7,7 +7,8 @@ import java.util.function.IntBinaryOperator;
 import org.landquilt.training.Legend;
 
 /**
- * A label for every pair of values in a plane, 0 for none. Nobody changes its array or map.
+ * A label for every pair of values in a plane, 0 for none. Callers must not change its array or its
+ * map.
  *
  * @param labels the label at each cell's centre
  * @param crossed the cells whose other values may have another label

@@ -6,7 +6,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Location;
 import org.locationtech.jts.geom.Polygonal;
 
-/** A polygon in band values. Its edge belongs to it. Any thread may ask. */
+/** A polygon in band values. Its edge belongs to it. It is safe to use from any thread. */
 public final class Outline {
   private final Geometry shape;
   private final IndexedPointInAreaLocator locator;

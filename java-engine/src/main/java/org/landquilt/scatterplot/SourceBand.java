@@ -20,7 +20,10 @@ public record SourceBand(int number, int of, String name, SampleType type) {
     this(number, of, band.name(), band.type());
   }
 
-  /** Named bands are told by their names, others by their place in images of one size. */
+  /**
+   * Whether both can be the same band. They need the same name and kind of values. Unnamed bands,
+   * such as "Band 3", must also come from images with as many bands.
+   */
   public boolean matches(SourceBand other) {
     return name.equals(other.name) && kind().equals(other.kind()) && (isNamed() || of == other.of);
   }

@@ -14,7 +14,7 @@ import org.landquilt.raster.Window;
  * the same place. Values are never averaged.
  */
 public record SystematicSample(Raster source, Window part, int step) implements Raster {
-  /** From this step on, skipping the rows between pays for the many small reads. */
+  /** From this step on, it is quicker to read single rows than to read the rows between too. */
   private static final int ROW_BY_ROW = 4;
 
   public static Raster of(Raster source, int step) {

@@ -11,13 +11,13 @@ import org.landquilt.raster.Tile;
 import org.landquilt.raster.Window;
 
 /**
- * The map that a table gives a two-band image, computed as it is read. A pixel costs one index,
- * unless a drawn border crosses its cell: then its own values are tested against the outline.
+ * The map that a table gives a two-band image, computed as it is read. A pixel takes the label of
+ * its cell. Where a drawn border crosses that cell, the pixel's own values are tested against it.
  */
 public final class TableLookup implements LabelRaster {
   public static final Footprint FOOTPRINT = Footprint.perPixel(32);
 
-  /** Above every label, of which there are at most {@code Limits.CLASSES}. */
+  /** Marks a cell that a border crosses. It is above {@code Limits.CLASSES}, so it is no label. */
   private static final char CROSSED = Character.MAX_VALUE;
 
   private final Raster pair;

@@ -10,7 +10,11 @@ import org.landquilt.raster.Tile;
 public final class ValueRanges {
   private ValueRanges() {}
 
-  /** Indexed by band, and then 0 for the lowest and 1 for the highest. */
+  /**
+   * For each band, its lowest and its highest value.
+   *
+   * @throws InputException if no pixel has data
+   */
   public static double[][] measure(Raster image, Scheduler scheduler) {
     double[][] ranges = new double[image.bandCount()][];
     for (int band = 0; band < ranges.length; band++) {

@@ -4,7 +4,7 @@ import java.util.List;
 import org.landquilt.scatterplot.Votes.Vote;
 
 /**
- * What training pixels say of one partition.
+ * Whether a partition has a class and why, with the classes of the training pixels inside it.
  *
  * @param ranking its classes, most pixels first
  */
@@ -21,7 +21,10 @@ public record Verdict(Status status, List<Vote> ranking) {
     UNTRAINED
   }
 
-  /** The leading class needs the share {@code purity} of at least {@code fewestPixels}. */
+  /**
+   * Judges a partition by its training pixels. It is trained if it has at least {@code
+   * fewestPixels}, and its commonest class holds the share {@code purity} of them.
+   */
   public static Verdict of(List<Vote> ranking, double purity, int fewestPixels) {
     Verdict trained = new Verdict(Status.TRAINED, ranking);
     if (ranking.isEmpty() || trained.pixels() < fewestPixels) {

@@ -12,7 +12,7 @@ import org.landquilt.raster.Scheduler;
 import org.landquilt.raster.Window;
 import org.landquilt.training.Training;
 
-/** The training pixels of each class in each place: a cell of a plane, or a partition. */
+/** Counts the training pixels of each class in each place. A place is a cell or a partition. */
 public final class Votes {
   private final Map<Integer, SortedMap<Integer, Long>> byPlace = new HashMap<>();
 
@@ -50,7 +50,7 @@ public final class Votes {
     }
   }
 
-  /** The classes found in a place: most pixels first, and of equals the lowest label. */
+  /** The classes found in a place: most pixels first. A tie goes to the lower label. */
   public List<Vote> ranking(int place) {
     SortedMap<Integer, Long> counts = byPlace.get(place);
     if (counts == null) {

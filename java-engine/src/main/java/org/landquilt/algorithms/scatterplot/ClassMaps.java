@@ -1,17 +1,26 @@
 package org.landquilt.algorithms.scatterplot;
 
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
 import org.landquilt.algorithms.frame.Run;
 import org.landquilt.algorithms.shared.Keys;
 import org.landquilt.algorithms.shared.Outputs;
 import org.landquilt.io.raster.ClassRaster;
 import org.landquilt.raster.LabelRaster;
 import org.landquilt.raster.Scheduler;
+import org.landquilt.scatterplot.GrowingLegend;
 import org.landquilt.scatterplot.TableLookup;
+import org.landquilt.style.Palette;
 import org.landquilt.training.ClassMap;
 
-/** Writes maps that are computed as they are read. */
+/** Colours and writes this group's class maps, which are computed as they are read. */
 final class ClassMaps {
+  /** The colours that new classes and partitions get. */
+  static final GrowingLegend.Colours COLOURS =
+      new GrowingLegend.Colours(
+          Palette::general, name -> Palette.legend(new TreeMap<>(Map.of(1, name))).get(1).rgb());
+
   private ClassMaps() {}
 
   /** Writes OUTPUT, and REGIONS if it is asked for. */

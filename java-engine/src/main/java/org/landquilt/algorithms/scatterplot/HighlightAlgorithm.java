@@ -11,6 +11,7 @@ import org.landquilt.algorithms.frame.Run;
 import org.landquilt.algorithms.shared.Keys;
 import org.landquilt.io.raster.RasterInputs;
 import org.landquilt.io.raster.ValueRaster;
+import org.landquilt.io.scatterplot.TableFiles;
 import org.landquilt.raster.Footprint;
 import org.landquilt.raster.MapWindows;
 import org.landquilt.raster.MemoryRaster;
@@ -52,7 +53,8 @@ public final class HighlightAlgorithm implements Algorithm {
 
   @Override
   public void run(Run run) {
-    LookupTable table = TableFiles.read(run.get(LookupAlgorithm.TABLE), run);
+    LookupTable table =
+        TableFiles.read(run.get(LookupAlgorithm.TABLE), run.files(), run.scheduler());
     Raster view =
         run.oneOf(Keys.INPUT, VIEW).equals(VIEW)
             ? new RasterInputs(List.of(run.get(VIEW)), run.files(), run.scheduler())

@@ -17,10 +17,15 @@ import org.landquilt.algorithms.shared.Outputs;
 import org.landquilt.algorithms.shared.TrainingInput;
 import org.landquilt.io.raster.ClassRaster;
 import org.landquilt.io.raster.CodedMap;
+import org.landquilt.io.scatterplot.LabelTable;
+import org.landquilt.io.scatterplot.PlaneFiles;
+import org.landquilt.io.scatterplot.TableFiles;
 import org.landquilt.raster.Relabelled;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.report.Report;
+import org.landquilt.scatterplot.GrowingLegend;
 import org.landquilt.scatterplot.LookupTable;
+import org.landquilt.scatterplot.PartitionLabels;
 import org.landquilt.scatterplot.Verdict;
 import org.landquilt.scatterplot.Verdict.Status;
 import org.landquilt.scatterplot.Votes;
@@ -100,13 +105,13 @@ public final class LabelPartitionsAlgorithm implements Algorithm {
   @Override
   public void run(Run run) {
     CodedMap input = Inputs.codedMap(run, INPUT, run.scheduler().stage(0, 0.3));
-    boolean isTable = input.file().metadata().containsKey(PlaneFiles.KEY);
+    boolean isTable = PlaneFiles.hasPlane(input.file());
     checkSources(run, isTable);
     Legend partitions = input.asClasses().legend();
-    Labelling labelling = fromTraining(run, input, partitions);
-    run.find(LABELS).ifPresent(labelling::giveRows);
+    PartitionLabels labelling = fromTraining(run, input, partitions);
+    run.find(LABELS).ifPresent(table -> LabelTable.apply(table, labelling, run.scheduler()));
     labelling.keepNamed();
-    Legend legend = ClassColours.apply(run, labelling.legend());
+    Legend legend = ClassColours.apply(run, labelling.classes().legend());
     int[] labels = labelling.labels();
     summarise(run, labelling);
     ClassMap map = new ClassMap(legend, new Relabelled(input, labels));
@@ -120,12 +125,13 @@ public final class LabelPartitionsAlgorithm implements Algorithm {
     if (run.has(OUTPUT_TABLE)) {
       writeTable(run, TABLE, OUTPUT_TABLE, partitions, labels, legend);
     }
-    run.find(OUTPUT_LABELS).ifPresent(path -> run.files().writeText(path, labelling.csv()));
+    run.find(OUTPUT_LABELS)
+        .ifPresent(path -> run.files().writeText(path, LabelTable.csv(labelling)));
     if (run.has(Keys.REPORT)) {
       Report report = Outputs.startReport(run);
       Outputs.describeAreas(run, report, file, null);
       Outputs.writeReport(
-          run, report.heading("Partitions").table(Labelling.HEADINGS, labelling.rows()));
+          run, report.heading("Partitions").table(LabelTable.HEADINGS, LabelTable.rows(labelling)));
     }
   }
 
@@ -149,22 +155,22 @@ public final class LabelPartitionsAlgorithm implements Algorithm {
     }
   }
 
-  private static Labelling fromTraining(Run run, CodedMap input, Legend partitions) {
+  private static PartitionLabels fromTraining(Run run, CodedMap input, Legend partitions) {
     Scheduler scheduler = run.scheduler().stage(0.3, 0.4);
     if (!TrainingInput.isGiven(run)) {
       Verdict untrained = new Verdict(Status.UNTRAINED, List.of());
-      return new Labelling(partitions, new Legend(List.of()), label -> untrained, scheduler);
+      GrowingLegend none = new GrowingLegend(new Legend(List.of()), ClassMaps.COLOURS, scheduler);
+      return new PartitionLabels(partitions, none, label -> untrained);
     }
     Training training = TrainingInput.read(run, input.file(), scheduler.stage(0, 0.5));
     Votes votes = Votes.byLabel(input, training, scheduler.stage(0.5, 1));
-    return new Labelling(
+    return new PartitionLabels(
         partitions,
-        training.legend(),
-        label -> Verdict.of(votes.ranking(label), run.get(PURITY), run.get(MIN_PIXELS)),
-        scheduler);
+        new GrowingLegend(training.legend(), ClassMaps.COLOURS, scheduler),
+        label -> Verdict.of(votes.ranking(label), run.get(PURITY), run.get(MIN_PIXELS)));
   }
 
-  private static void summarise(Run run, Labelling labelling) {
+  private static void summarise(Run run, PartitionLabels labelling) {
     List<String> confused = labelling.codesWith(Status.CONFUSED);
     run.put(LABELLED_COUNT, Arrays.stream(labelling.labels()).filter(label -> label != 0).count());
     run.put(CONFUSED_COUNT, confused.size());
@@ -190,7 +196,7 @@ public final class LabelPartitionsAlgorithm implements Algorithm {
       Legend partitions,
       int[] labels,
       Legend legend) {
-    LookupTable table = TableFiles.read(run.get(from), run);
+    LookupTable table = TableFiles.read(run.get(from), run.files(), run.scheduler());
     if (!table.legend().classes().equals(partitions.classes())) {
       throw new InputException(
           "The table '"
@@ -200,6 +206,9 @@ public final class LabelPartitionsAlgorithm implements Algorithm {
               + "'. Give the table that lookup made this map with.");
     }
     return TableFiles.write(
-        table.relabelled(legend, (cell, label) -> labels[label]), run.get(to), run);
+        table.relabelled(legend, (cell, label) -> labels[label]),
+        run.get(to),
+        run.files(),
+        run.scheduler());
   }
 }

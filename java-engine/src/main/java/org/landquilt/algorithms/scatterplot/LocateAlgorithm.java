@@ -8,6 +8,8 @@ import org.landquilt.algorithms.frame.Group;
 import org.landquilt.algorithms.frame.Parameter;
 import org.landquilt.algorithms.frame.Run;
 import org.landquilt.algorithms.shared.Keys;
+import org.landquilt.io.scatterplot.PlaneFiles;
+import org.landquilt.io.scatterplot.PlotFiles;
 import org.landquilt.raster.MapWindows;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Window;
@@ -43,7 +45,7 @@ public final class LocateAlgorithm implements Algorithm {
 
   @Override
   public void run(Run run) {
-    Plane plane = PlaneFiles.read(run.get(SCATTERPLOT), run);
+    Plane plane = PlaneFiles.read(run.get(SCATTERPLOT), run.files());
     Raster pair = BandPair.matching(plane, run.get(SCATTERPLOT), run).image();
     Outline area = parse(run.get(AREA));
     Envelope box = area.shape().getEnvelopeInternal();
@@ -57,7 +59,7 @@ public final class LocateAlgorithm implements Algorithm {
     if (density.inside() == 0 && !middle.isEmpty()) {
       density = Density.count(new SystematicSample(pair, middle, 1), plane, run.scheduler());
     }
-    PlotFiles.write(plane, density, run.get(Keys.OUTPUT), run);
+    PlotFiles.write(plane, density, run.get(Keys.OUTPUT), run.files(), run.scheduler());
     run.put(ScatterplotAlgorithm.PIXELS, density.inside());
   }
 

@@ -11,6 +11,7 @@ import org.landquilt.algorithms.shared.Inputs;
 import org.landquilt.algorithms.shared.Keys;
 import org.landquilt.algorithms.shared.Outputs;
 import org.landquilt.io.raster.ClassRaster;
+import org.landquilt.io.scatterplot.TableFiles;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.LabelRaster;
 import org.landquilt.raster.MaskedLabels;
@@ -18,6 +19,7 @@ import org.landquilt.raster.Raster;
 import org.landquilt.raster.StudyArea;
 import org.landquilt.report.Figures;
 import org.landquilt.report.Report;
+import org.landquilt.scatterplot.GrowingLegend;
 import org.landquilt.scatterplot.LayeredLookup;
 import org.landquilt.scatterplot.LookupTable;
 import org.landquilt.scatterplot.TableLookup;
@@ -73,7 +75,7 @@ public final class LookupAlgorithm implements Algorithm {
 
   @Override
   public void run(Run run) {
-    LookupTable table = TableFiles.read(run.get(TABLE), run);
+    LookupTable table = TableFiles.read(run.get(TABLE), run.files(), run.scheduler());
     Raster whole = BandPair.matching(table.plane(), run.get(TABLE), run).image();
     StudyArea area = Inputs.area(run, whole.grid());
     Raster pair = area.cut(whole);
@@ -122,7 +124,7 @@ public final class LookupAlgorithm implements Algorithm {
           ClassNames.key(item).equals("unclassified") && earlier.legend().find(item) == 0;
       refined[blank ? 0 : ClassList.label(item, earlier.legend(), REFINE)] = true;
     }
-    GrowingLegend legend = new GrowingLegend(earlier.legend(), run.scheduler());
+    GrowingLegend legend = new GrowingLegend(earlier.legend(), ClassMaps.COLOURS, run.scheduler());
     int[] newLabels = legend.addLayer(tableLegend);
     return new ClassMap(
         legend.legend(), new LayeredLookup(earlier.labels(), refined, lookup, newLabels));

@@ -17,12 +17,16 @@ import org.landquilt.algorithms.shared.ClassColours;
 import org.landquilt.algorithms.shared.Keys;
 import org.landquilt.io.ModelFile;
 import org.landquilt.io.VectorSource;
+import org.landquilt.io.scatterplot.PlaneFiles;
+import org.landquilt.io.scatterplot.PlotPolygons;
+import org.landquilt.io.scatterplot.TableFiles;
 import org.landquilt.io.vector.FeatureClasses;
 import org.landquilt.io.vector.VectorFile;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.scatterplot.CrossedCell.Layer;
 import org.landquilt.scatterplot.DrawnPartitions;
 import org.landquilt.scatterplot.GridPartitions;
+import org.landquilt.scatterplot.GrowingLegend;
 import org.landquilt.scatterplot.LookupTable;
 import org.landquilt.scatterplot.Outline;
 import org.landquilt.scatterplot.Plane;
@@ -38,7 +42,7 @@ public final class PartitionAlgorithm implements Algorithm {
   }
 
   private static final int USUAL_DIVISIONS = 16;
-  private static final GridPartitions GRIDS = new GridPartitions(GrowingLegend::partition);
+  private static final GridPartitions GRIDS = new GridPartitions(ClassMaps.COLOURS::partition);
 
   private static final Parameter<Path> SCATTERPLOT =
       Parameter.raster("SCATTERPLOT", "Scatterplot")
@@ -138,7 +142,8 @@ public final class PartitionAlgorithm implements Algorithm {
     TableFiles.write(
         new LookupTable(table.plane(), legend, table.labels(), table.crossed()),
         run.get(Keys.OUTPUT),
-        run);
+        run.files(),
+        scheduler);
     run.put(Keys.CLASS_COUNT, legend.size());
     run.put(HIGHEST_CODE, legend.classes().stream().mapToInt(LandClass::code).max().orElse(0));
   }
@@ -154,11 +159,11 @@ public final class PartitionAlgorithm implements Algorithm {
     if (run.has(TABLE)) {
       return existing(run);
     }
-    Plane plane = PlaneFiles.read(run.get(SCATTERPLOT), run);
+    Plane plane = PlaneFiles.read(run.get(SCATTERPLOT), run.files());
     TableFiles.requireMemory(plane, run.scheduler());
     if (run.has(MODEL)) {
       ModelFile model = ModelFile.open(run.get(MODEL), run.scheduler());
-      return DecisionRegions.of(model, plane, run.scheduler());
+      return SavedClassifier.table(model, plane, run.scheduler());
     }
     return run.has(POLYGONS) && !run.has(DIVISIONS) && !run.has(AREAS)
         ? LookupTable.empty(plane)
@@ -166,8 +171,9 @@ public final class PartitionAlgorithm implements Algorithm {
   }
 
   private static LookupTable existing(Run run) {
-    LookupTable table = TableFiles.read(run.get(TABLE), run);
-    if (run.has(SCATTERPLOT) && !PlaneFiles.read(run.get(SCATTERPLOT), run).equals(table.plane())) {
+    LookupTable table = TableFiles.read(run.get(TABLE), run.files(), run.scheduler());
+    if (run.has(SCATTERPLOT)
+        && !PlaneFiles.read(run.get(SCATTERPLOT), run.files()).equals(table.plane())) {
       throw new InputException(
           "The table '"
               + run.get(TABLE)
@@ -182,7 +188,7 @@ public final class PartitionAlgorithm implements Algorithm {
     Scheduler scheduler = run.scheduler();
     VectorFile layer = VectorFile.read(run.get(POLYGONS), scheduler);
     SortedMap<Integer, Outline> outlines = PlotPolygons.read(layer, table.plane(), scheduler);
-    GrowingLegend legend = new GrowingLegend(table.legend(), scheduler);
+    GrowingLegend legend = new GrowingLegend(table.legend(), ClassMaps.COLOURS, scheduler);
     List<Layer> polygons = new ArrayList<>();
     if (run.has(CLASS_FIELD)) {
       FeatureClasses classes =

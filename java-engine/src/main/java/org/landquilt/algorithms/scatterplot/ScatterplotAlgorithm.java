@@ -12,6 +12,8 @@ import org.landquilt.algorithms.frame.Run;
 import org.landquilt.algorithms.shared.Inputs;
 import org.landquilt.algorithms.shared.Keys;
 import org.landquilt.algorithms.shared.TrainingInput;
+import org.landquilt.io.scatterplot.PlaneFiles;
+import org.landquilt.io.scatterplot.PlotFiles;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.SampleType;
 import org.landquilt.raster.Scheduler;
@@ -29,8 +31,6 @@ import org.landquilt.training.Training;
 public final class ScatterplotAlgorithm implements Algorithm {
   static final Result PIXELS = Result.number("PIXELS", "Pixels plotted");
   static final Result OUTSIDE = Result.number("OUTSIDE", "Pixels with values beyond the axes");
-
-  private static final int USUAL_MOST_CELLS = 512;
 
   private static final Parameter<Integer> X_BAND =
       BandPair.X_BAND.help("Start with red, or brightness. Unset is band 1.").optional();
@@ -93,7 +93,7 @@ public final class ScatterplotAlgorithm implements Algorithm {
       if (run.has(X_RANGE) || run.has(Y_RANGE)) {
         throw new InputException("TABLE fixes the axes. Leave out either it or the ranges.");
       }
-      Plane plane = PlaneFiles.read(run.get(TABLE), run);
+      Plane plane = PlaneFiles.read(run.get(TABLE), run.files());
       Raster whole = BandPair.matching(plane, run.get(TABLE), run).image();
       plot(run, whole, Inputs.area(run, whole.grid()).cut(whole), plane);
     } else {
@@ -112,9 +112,16 @@ public final class ScatterplotAlgorithm implements Algorithm {
     if (TrainingInput.isGiven(run)) {
       Training training = TrainingInput.read(run, whole, scheduler.stage(0.9, 0.95));
       Votes votes = Votes.byCell(whole, plane, training, scheduler.stage(0.95, 1));
-      PlotFiles.write(plane, density, votes, training.legend(), run.get(Keys.OUTPUT), run);
+      PlotFiles.write(
+          plane,
+          density,
+          votes,
+          training.legend(),
+          run.get(Keys.OUTPUT),
+          run.files(),
+          run.scheduler());
     } else {
-      PlotFiles.write(plane, density, run.get(Keys.OUTPUT), run);
+      PlotFiles.write(plane, density, run.get(Keys.OUTPUT), run.files(), run.scheduler());
     }
     run.put(PIXELS, density.inside());
     run.put(OUTSIDE, density.outside());
@@ -141,15 +148,12 @@ public final class ScatterplotAlgorithm implements Algorithm {
     return new Plane(axis(run, pair.x(), x, side), axis(run, pair.y(), y, side));
   }
 
-  /** By default the plot is no larger than the scene, whose pixels would be lost in it. */
   private static Axis axis(Run run, SourceBand band, double[] range, double sceneSide) {
-    boolean fewValues = band.type().isInteger() && range[1] - range[0] < USUAL_MOST_CELLS;
-    int usual =
-        fewValues || sceneSide >= USUAL_MOST_CELLS ? USUAL_MOST_CELLS : USUAL_MOST_CELLS / 2;
-    return Axis.over(band, range[0], range[1], run.find(CELLS).orElse(usual));
+    int cells = run.find(CELLS).orElse(Axis.usualCells(band, range[1] - range[0], sceneSide));
+    return Axis.over(band, range[0], range[1], cells);
   }
 
-  /** Empty if the pixels must tell. */
+  /** The range that the user or the band's type gives; empty if it must be measured. */
   private static double[] knownRange(Run run, Parameter<List<Double>> range, SourceBand band) {
     if (!run.has(range)) {
       return band.type() == SampleType.UINT8

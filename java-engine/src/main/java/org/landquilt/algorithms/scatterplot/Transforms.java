@@ -1,5 +1,6 @@
 package org.landquilt.algorithms.scatterplot;
 
+import com.google.gson.Gson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -31,8 +32,7 @@ final class Transforms {
     ValueRaster axes =
         ValueRaster.features(run.files(), run.get(Keys.OUTPUT), image.grid(), transform.names());
     axes.putMetadata(
-        METADATA_KEY,
-        PlaneFiles.GSON.toJson(new Stored(1, transform.weights(), transform.origin())));
+        METADATA_KEY, new Gson().toJson(new Stored(1, transform.weights(), transform.origin())));
     transform.apply(image, axes, scheduler);
     if (run.has(Keys.REPORT)) {
       Report report = Outputs.startReport(run, image);

@@ -24,7 +24,7 @@ import org.landquilt.spectral.Signatures;
  * @param shares the share of each axis in the total variance, or in that between the classes
  */
 public record Components(LinearTransform transform, double[] shares) {
-  /** The mean and covariance of every pixel with data; the same bits on any thread count. */
+  /** The mean and covariance of all pixels with data. The number of threads has no effect. */
   public static Signature measure(Raster image, Scheduler scheduler) {
     int bands = image.bandCount();
     Moments total = new Moments(bands);
@@ -49,7 +49,12 @@ public record Components(LinearTransform transform, double[] shares) {
     return moments;
   }
 
-  /** Axes of greatest variance; if {@code standardised}, of bands scaled to unit variance. */
+  /**
+   * The axes of greatest variance. With {@code standardised}, each band is first scaled to unit
+   * variance.
+   *
+   * @throws InputException if the scene has no variation
+   */
   public static Components principal(Signature scene, boolean standardised) {
     RealMatrix covariance = MatrixUtils.createRealMatrix(scene.covariance());
     if (!(covariance.getTrace() > 0)) {
@@ -67,6 +72,8 @@ public record Components(LinearTransform transform, double[] shares) {
   /**
    * Axes that best part the classes, each with unit variance within them. Redundant bands and
    * scarce training are handled as for classifiers, by {@link Regularisation}.
+   *
+   * @throws InputException unless there are two classes whose means differ
    */
   public static Components canonical(Signatures classes) {
     double[] mean = grandMean(classes);
@@ -91,7 +98,8 @@ public record Components(LinearTransform transform, double[] shares) {
   /** The principal axes of {@code scatter} in the space that {@code basis} maps bands to. */
   private static Components axes(
       String prefix, RealMatrix basis, RealMatrix scatter, double[] origin, int count) {
-    // Singular values are the eigenvalues here, and unlike those they converge at any rank.
+    // For this symmetric matrix the singular values are the eigenvalues, and their solver
+    // converges even when the matrix is singular.
     SingularValueDecomposition spread =
         new SingularValueDecomposition(basis.multiply(scatter).multiplyTransposed(basis));
     double[] values = spread.getSingularValues();
@@ -101,7 +109,7 @@ public record Components(LinearTransform transform, double[] shares) {
     double[] shares = new double[weights.length];
     for (int axis = 0; axis < weights.length; axis++) {
       names.add(prefix + (axis + 1));
-      weights[axis] = upright(basis.preMultiply(spread.getV().getColumn(axis)));
+      weights[axis] = largestPositive(basis.preMultiply(spread.getV().getColumn(axis)));
       shares[axis] = values[axis] / total;
     }
     return new Components(new LinearTransform(names, weights, origin), shares);
@@ -158,7 +166,7 @@ public record Components(LinearTransform transform, double[] shares) {
     return MatrixUtils.createRealMatrix(scatter);
   }
 
-  private static double[] upright(double[] axis) {
+  private static double[] largestPositive(double[] axis) {
     double largest = 0;
     for (double weight : axis) {
       largest = Math.abs(weight) > Math.abs(largest) ? weight : largest;

@@ -11,7 +11,7 @@ import org.landquilt.InputException;
  * axis runs from dark soil to another cover, less its part along the earlier axes (Gram-Schmidt).
  */
 public final class SiteAxes {
-  /** Below this share of a cover's length, what is left of it is rounding. */
+  /** A new axis shorter than this share of its cover's mean vector is only a rounding error. */
   private static final double NEGLIGIBLE = 1e-6;
 
   /** A cover that defines an axis, by its class's name and mean. */
@@ -19,7 +19,11 @@ public final class SiteAxes {
 
   private SiteAxes() {}
 
-  /** Takes dark soil, bright soil, green vegetation and a cover for each further axis. */
+  /**
+   * Takes dark soil, bright soil, green vegetation and a cover for each further axis.
+   *
+   * @throws InputException if there are more axes than bands, or a cover adds no direction
+   */
   public static LinearTransform of(List<Cover> covers) {
     RealVector darkSoil = new ArrayRealVector(covers.get(0).mean());
     if (covers.size() - 1 > darkSoil.getDimension()) {

@@ -1,4 +1,4 @@
-package org.landquilt.algorithms.scatterplot;
+package org.landquilt.scatterplot;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -6,11 +6,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import org.landquilt.InputException;
 import org.landquilt.Limits;
 import org.landquilt.raster.Scheduler;
-import org.landquilt.style.Palette;
 import org.landquilt.training.ClassNames;
 import org.landquilt.training.LandClass;
 import org.landquilt.training.Legend;
@@ -19,25 +19,35 @@ import org.landquilt.training.Legend;
  * A legend that takes in classes from several sources. A class joins the one of its name or, if its
  * name is just its code, the one of that code. Earlier labels never change.
  */
-final class GrowingLegend {
+public final class GrowingLegend {
+  /**
+   * Where new classes get their colours, as 0xRRGGBB.
+   *
+   * @param atPosition an endless series of distinct colours, from position 0
+   * @param ofName the colour that suits a class's name
+   */
+  public record Colours(IntUnaryOperator atPosition, ToIntFunction<String> ofName) {
+    /** The class of a partition that has only a number. */
+    public LandClass partition(int code) {
+      return new LandClass(code, PARTITION + code, atPosition.applyAsInt(code - 1));
+    }
+  }
+
   private static final String PARTITION = "Partition ";
 
   private final List<LandClass> classes = new ArrayList<>();
   private final Map<String, Integer> labelsByName = new HashMap<>();
   private final Map<Integer, Integer> labelsByCode = new HashMap<>();
   private final Set<Integer> colours = new HashSet<>();
+  private final Colours palette;
   private final Scheduler log;
   private int highestCode;
   private int spareColours;
 
-  GrowingLegend(Legend start, Scheduler log) {
+  public GrowingLegend(Legend start, Colours palette, Scheduler log) {
+    this.palette = palette;
     this.log = log;
     start.classes().forEach(this::append);
-  }
-
-  /** The class of a partition that has only a number. */
-  static LandClass partition(int code) {
-    return new LandClass(code, PARTITION + code, Palette.general(code - 1));
   }
 
   /** Whether a class is a partition or cluster that nobody has named. */
@@ -45,7 +55,12 @@ final class GrowingLegend {
     return landClass.name().matches("(Partition |Cluster )?-?\\d+");
   }
 
-  Legend legend() {
+  /**
+   * The classes so far.
+   *
+   * @throws InputException if they are more than {@link Limits#CLASSES}
+   */
+  public Legend legend() {
     if (classes.size() > Limits.CLASSES) {
       throw new InputException(
           "There would be more than " + Limits.CLASSES + " classes. Use fewer.");
@@ -53,12 +68,15 @@ final class GrowingLegend {
     return new Legend(classes);
   }
 
-  int addPartition() {
-    return append(partition(highestCode + 1));
+  /** Adds a numbered partition above the highest code, and returns its label. */
+  public int addPartition() {
+    return append(palette.partition(highestCode + 1));
   }
 
-  /** Adds another legend's classes in colours not yet used; returns the new label of each old. */
-  int[] addAll(Legend other) {
+  /**
+   * Adds another legend's classes in unused colours. Returns, by their old labels, the new ones.
+   */
+  public int[] addAll(Legend other) {
     int[] labels = new int[other.size() + 1];
     // Classes whose codes are free go first, so that no displaced class takes one of those.
     for (int pass = 0; pass < 2; pass++) {
@@ -72,8 +90,8 @@ final class GrowingLegend {
     return labels;
   }
 
-  /** As {@link #addAll}, but the partitions of another plane are never those of this legend. */
-  int[] addLayer(Legend other) {
+  /** As {@link #addAll}, for a table on other bands: its "Partition 3" is not this legend's. */
+  public int[] addLayer(Legend other) {
     if (other.classes().stream().noneMatch(GrowingLegend::isPartition)) {
       return addAll(other);
     }
@@ -85,14 +103,14 @@ final class GrowingLegend {
   }
 
   /** A class given only by a name or a code, with the code and colour that it would get. */
-  LandClass suggest(String name) {
+  public LandClass suggest(String name) {
     int code = ClassNames.asCode(name).orElse(highestCode + 1);
-    int rgb = Palette.legend(new TreeMap<>(Map.of(code, name))).get(1).rgb();
+    int rgb = palette.ofName.applyAsInt(name);
     return new LandClass(code, name, unused(rgb));
   }
 
   /** Returns the class's label. A new class whose code is taken gets the next free one. */
-  int add(LandClass wanted) {
+  public int add(LandClass wanted) {
     Integer namesake = labelsByName.get(ClassNames.key(wanted.name()));
     if (namesake != null) {
       return namesake;
@@ -130,7 +148,7 @@ final class GrowingLegend {
   private int unused(int preferred) {
     int rgb = preferred;
     while (colours.contains(rgb)) {
-      rgb = Palette.general(spareColours++);
+      rgb = palette.atPosition.applyAsInt(spareColours++);
     }
     return rgb;
   }

@@ -1,14 +1,15 @@
-package org.landquilt.algorithms.scatterplot;
+package org.landquilt.io.scatterplot;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.landquilt.algorithms.frame.Run;
+import org.landquilt.io.Workspace;
 import org.landquilt.io.raster.RasterOutput;
 import org.landquilt.raster.Footprint;
 import org.landquilt.raster.MemoryRaster;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.SampleType;
+import org.landquilt.raster.Scheduler;
 import org.landquilt.scatterplot.Density;
 import org.landquilt.scatterplot.Plane;
 import org.landquilt.scatterplot.Votes;
@@ -17,25 +18,36 @@ import org.landquilt.style.Markup;
 import org.landquilt.style.StyleFiles;
 import org.landquilt.training.Legend;
 
-/** Writes scatterplots. */
-final class PlotFiles {
+/** Writes scatterplots, as the last step of a job. */
+public final class PlotFiles {
   private static final String DENSITY = "Log density";
   private static final double ONE_PIXEL = StrictMath.log(2);
 
   private PlotFiles() {}
 
-  static void write(Plane plane, Density density, Path target, Run run) {
+  /** Writes one band: the logarithm of each cell's count. */
+  public static void write(
+      Plane plane, Density density, Path target, Workspace workspace, Scheduler job) {
     float[] cells = density.logScaled();
     String stops =
         stop(0, 0xffffff, "No pixel")
             + stop(ONE_PIXEL, 0xc8c8c8, "One pixel")
             + stop(densest(cells), 0x000000, "Most pixels");
-    write(plane, List.of(DENSITY), stops, target, run, cells);
+    write(plane, List.of(DENSITY), stops, target, workspace, job, cells);
   }
 
-  /** Adds a band for display: a class's label where it has training, else the negated density. */
-  static void write(
-      Plane plane, Density density, Votes votes, Legend legend, Path target, Run run) {
+  /**
+   * As above, with a second band for display. A cell with training pixels holds the label of their
+   * commonest class. Any other holds its density, negated so that one colour ramp can show both.
+   */
+  public static void write(
+      Plane plane,
+      Density density,
+      Votes votes,
+      Legend legend,
+      Path target,
+      Workspace workspace,
+      Scheduler job) {
     float[] cells = density.logScaled();
     float[] picture = new float[cells.length];
     for (int cell = 0; cell < picture.length; cell++) {
@@ -50,15 +62,21 @@ final class PlotFiles {
       stops.append(stop(label, legend.get(label).rgb(), legend.name(label)));
     }
     List<String> names = List.of(DENSITY, "Classes over density");
-    write(plane, names, stops.toString(), target, run, cells, picture);
+    write(plane, names, stops.toString(), target, workspace, job, cells, picture);
   }
 
   private static void write(
-      Plane plane, List<String> names, String stops, Path target, Run run, float[]... bands) {
+      Plane plane,
+      List<String> names,
+      String stops,
+      Path target,
+      Workspace workspace,
+      Scheduler job,
+      float[]... bands) {
     Map<String, String> style = Map.of("band", Integer.toString(bands.length), "stops", stops);
     RasterOutput output =
         new RasterOutput(
-            run.files(),
+            workspace,
             target,
             plane.grid(),
             SampleType.FLOAT32,
@@ -67,8 +85,7 @@ final class PlotFiles {
             () -> StyleFiles.fill("raster-scatterplot.qml", style));
     output.writer().putMetadata(PlaneFiles.KEY, PlaneFiles.metadata(PlaneFiles.SCATTERPLOT, plane));
     Raster plot = MemoryRaster.of(plane.grid(), bands);
-    run.scheduler()
-        .stage(1, 1)
+    job.stage(1, 1)
         .forEachTile(
             plot.grid(),
             Footprint.perPixel(24),

@@ -7,20 +7,18 @@ import org.landquilt.algorithms.shared.SignatureInput;
 import org.landquilt.classify.PixelClassifier;
 import org.landquilt.classify.PixelModel;
 import org.landquilt.io.ModelFile;
-import org.landquilt.raster.Footprint;
-import org.landquilt.raster.MemoryLabels;
 import org.landquilt.raster.Scheduler;
-import org.landquilt.raster.Tile;
+import org.landquilt.scatterplot.DecisionRegions;
 import org.landquilt.scatterplot.LookupTable;
 import org.landquilt.scatterplot.Plane;
 import org.landquilt.scatterplot.SourceBand;
 import org.landquilt.spectral.Signatures;
 
-/** The table that a saved classifier makes: it classifies the values at each cell's centre. */
-final class DecisionRegions {
-  private DecisionRegions() {}
+/** Finds a scatterplot's two bands in a saved model, for a table of its decision regions. */
+final class SavedClassifier {
+  private SavedClassifier() {}
 
-  static LookupTable of(ModelFile file, Plane plane, Scheduler scheduler) {
+  static LookupTable table(ModelFile file, Plane plane, Scheduler scheduler) {
     int x = indexOf(plane.x().band(), file);
     int y = indexOf(plane.y().band(), file);
     if (file.input().bands().size() > 2) {
@@ -32,16 +30,7 @@ final class DecisionRegions {
     }
     // The bands keep the model's order, so that even rounding is the classifier's own.
     PixelClassifier classifier = inBands(file, Math.min(x, y), Math.max(x, y)).classifier();
-    MemoryLabels cells = MemoryLabels.allocate(plane.grid());
-    scheduler.forEachTile(
-        cells.grid(),
-        Footprint.perPixel(32),
-        window -> {
-          Tile centres = plane.centres(window);
-          Tile swapped = new Tile(window, new float[][] {centres.band(1), centres.band(0)});
-          cells.write(window, classifier.label(x < y ? centres : swapped, null));
-        });
-    return LookupTable.of(plane, file.legend(), cells.labels());
+    return DecisionRegions.of(classifier, x < y, file.legend(), plane, scheduler);
   }
 
   private static PixelModel inBands(ModelFile file, int first, int second) {

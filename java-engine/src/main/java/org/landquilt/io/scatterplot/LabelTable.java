@@ -1,17 +1,18 @@
-package org.landquilt.algorithms.scatterplot;
+package org.landquilt.io.scatterplot;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.function.IntFunction;
 import org.landquilt.io.table.Column;
 import org.landquilt.io.table.CsvText;
 import org.landquilt.io.table.Row;
 import org.landquilt.io.table.Table;
 import org.landquilt.raster.Scheduler;
-import org.landquilt.report.Figures;
+import org.landquilt.scatterplot.GrowingLegend;
+import org.landquilt.scatterplot.PartitionLabels;
 import org.landquilt.scatterplot.Verdict;
 import org.landquilt.scatterplot.Verdict.Status;
 import org.landquilt.scatterplot.Votes.Vote;
@@ -20,12 +21,10 @@ import org.landquilt.training.ClassNames;
 import org.landquilt.training.LandClass;
 import org.landquilt.training.Legend;
 
-/**
- * The class of each partition. The first source to speak decides: a row of the user's table, the
- * partition's own name, and last the training pixels.
- */
-final class Labelling {
-  static final List<String> HEADINGS =
+/** The CSV table of each partition's class, which one round of labelling hands to the next. */
+public final class LabelTable {
+  /** The columns of {@link #rows}. */
+  public static final List<String> HEADINGS =
       List.of("partition", "class", "code", "colour", "status", "pixels", "purity", "found");
 
   private static final Column PARTITION =
@@ -36,31 +35,16 @@ final class Labelling {
   private static final String NO_CLASS = "nodata";
   private static final int MOST_FOUND = 4;
 
-  private final Legend partitions;
-  private final Legend trained;
-  private final GrowingLegend classes;
-  private final Scheduler log;
-  private final int[] labels;
-  private final Verdict[] verdicts;
+  private LabelTable() {}
 
-  /** Takes the training's legend, which may be empty, and its verdict on each partition's label. */
-  Labelling(Legend partitions, Legend trained, IntFunction<Verdict> training, Scheduler log) {
-    this.partitions = partitions;
-    this.trained = trained;
-    this.log = log;
-    classes = new GrowingLegend(trained, log);
-    labels = new int[partitions.size() + 1];
-    verdicts = new Verdict[labels.length];
-    for (int partition = 1; partition < labels.length; partition++) {
-      verdicts[partition] = training.apply(partition);
-      if (verdicts[partition].status() == Status.TRAINED) {
-        labels[partition] = verdicts[partition].ranking().get(0).label();
-      }
-    }
-  }
-
-  /** Applies a table. Rows without a class, or for partitions since split, are passed over. */
-  void giveRows(Path table) {
+  /**
+   * Gives partitions the classes that a table lists. Rows without a class are passed over. So are
+   * rows for partitions that have since been split, with a warning.
+   *
+   * @throws org.landquilt.InputException if no row fits, or two disagree
+   */
+  public static void apply(Path table, PartitionLabels labels, Scheduler log) {
+    Legend partitions = labels.partitions();
     List<Row> rows =
         Table.read(table, log, key -> partitions.find(key) != 0, PARTITION, CLASS, CODE, COLOUR);
     if (rows.stream().allMatch(row -> partitions.find(row.text(PARTITION)) == 0)) {
@@ -76,7 +60,7 @@ final class Labelling {
       if (partition == 0) {
         unknown.add(row.text(PARTITION));
       } else if (earlier == null) {
-        give(partition, classOf(row));
+        labels.give(partition, classOf(row, partitions, labels.classes()));
       } else if (!ClassNames.key(earlier.text(CLASS)).equals(ClassNames.key(row.text(CLASS)))) {
         throw row.error(
             "'"
@@ -96,41 +80,14 @@ final class Labelling {
     }
   }
 
-  /** Partitions that are named classes already stay what they are. */
-  void keepNamed() {
-    for (int partition = 1; partition < labels.length; partition++) {
-      LandClass own = partitions.get(partition);
-      if (verdicts[partition].status() != Status.GIVEN && !GrowingLegend.isNumbered(own)) {
-        give(partition, classes.add(own));
-      }
-    }
-  }
-
-  Legend legend() {
-    return classes.legend();
-  }
-
-  /** The class's label for each partition's; 0 for none. */
-  int[] labels() {
-    return labels;
-  }
-
-  List<String> codesWith(Status status) {
-    List<String> codes = new ArrayList<>();
-    for (int partition = 1; partition < labels.length; partition++) {
-      if (verdicts[partition].status() == status) {
-        codes.add(Integer.toString(partitions.get(partition).code()));
-      }
-    }
-    return codes;
-  }
-
   /** A row under {@link #HEADINGS} for each partition. */
-  List<List<String>> rows() {
-    Legend legend = legend();
+  public static List<List<String>> rows(PartitionLabels labelled) {
+    Legend partitions = labelled.partitions();
+    Legend legend = labelled.classes().legend();
+    int[] labels = labelled.labels();
     List<List<String>> rows = new ArrayList<>();
     for (int partition = 1; partition < labels.length; partition++) {
-      Verdict verdict = verdicts[partition];
+      Verdict verdict = labelled.verdict(partition);
       List<String> cells =
           new ArrayList<>(List.of(Integer.toString(partitions.get(partition).code())));
       if (labels[partition] != 0) {
@@ -142,26 +99,27 @@ final class Labelling {
       }
       cells.add(ClassNames.key(verdict.status().name()));
       cells.add(Long.toString(verdict.pixels()));
-      cells.add(verdict.ranking().isEmpty() ? "" : Figures.decimal(verdict.purity(), 3));
-      cells.add(found(verdict.ranking()));
+      cells.add(
+          verdict.ranking().isEmpty() ? "" : String.format(Locale.ROOT, "%.3f", verdict.purity()));
+      cells.add(found(verdict.ranking(), legend));
       rows.add(cells);
     }
     return rows;
   }
 
-  /** What {@link #giveRows} reads in the next round. */
-  String csv() {
+  /** What {@link #apply} reads in the next round. */
+  public static String csv(PartitionLabels labelled) {
     CsvText text = new CsvText().row(HEADINGS);
-    rows().forEach(text::row);
+    rows(labelled).forEach(text::row);
     return text.text();
   }
 
-  private String found(List<Vote> ranking) {
+  private static String found(List<Vote> ranking, Legend legend) {
     return String.join(
         " + ",
         ranking.stream()
             .limit(MOST_FOUND)
-            .map(vote -> trained.name(vote.label()) + " (" + vote.pixels() + ")")
+            .map(vote -> legend.name(vote.label()) + " (" + vote.pixels() + ")")
             .toList());
   }
 
@@ -177,7 +135,7 @@ final class Labelling {
     return row.text(CODE).isEmpty() && ClassNames.asCode(row.text(CLASS)).isEmpty();
   }
 
-  private int classOf(Row row) {
+  private static int classOf(Row row, Legend partitions, GrowingLegend classes) {
     if (row.text(CODE).isEmpty() && ClassNames.key(row.text(CLASS)).equals(NO_CLASS)) {
       return 0;
     }
@@ -190,10 +148,5 @@ final class Labelling {
                 .orElseThrow(
                     () -> row.error("the code is '" + row.text(CODE) + "'. Give a whole number"));
     return classes.add(new LandClass(code, usual.name(), row.colour(COLOUR).orElse(usual.rgb())));
-  }
-
-  private void give(int partition, int label) {
-    labels[partition] = label;
-    verdicts[partition] = new Verdict(Status.GIVEN, verdicts[partition].ranking());
   }
 }

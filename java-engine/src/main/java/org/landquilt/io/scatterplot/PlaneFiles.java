@@ -1,4 +1,4 @@
-package org.landquilt.algorithms.scatterplot;
+package org.landquilt.io.scatterplot;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -6,14 +6,14 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import org.landquilt.InputException;
-import org.landquilt.algorithms.frame.Run;
 import org.landquilt.io.FileErrors;
+import org.landquilt.io.Workspace;
 import org.landquilt.io.raster.RasterInputs;
 import org.landquilt.io.tiff.GeoTiff;
 import org.landquilt.scatterplot.Plane;
 
 /** The metadata item in which scatterplots and tables record their bands and axes. */
-final class PlaneFiles {
+public final class PlaneFiles {
   static final String KEY = "LANDQUILT_PLANE";
   static final String SCATTERPLOT = "scatterplot";
   static final String TABLE = "table";
@@ -32,9 +32,18 @@ final class PlaneFiles {
     return json.toString();
   }
 
-  /** The plane of a scatterplot or of a table. */
-  static Plane read(Path path, Run run) {
-    return read(RasterInputs.open(path, run.files()), false);
+  /** Whether a file is a scatterplot or a table, and so lies in band values, not on the map. */
+  public static boolean hasPlane(GeoTiff file) {
+    return file.metadata().containsKey(KEY);
+  }
+
+  /**
+   * The plane of a scatterplot or of a table.
+   *
+   * @throws InputException if the file is neither, or is damaged, moved or of a newer version
+   */
+  public static Plane read(Path path, Workspace workspace) {
+    return read(RasterInputs.open(path, workspace), false);
   }
 
   static Plane read(GeoTiff file, boolean mustBeTable) {

@@ -1,4 +1,4 @@
-package org.landquilt.algorithms.scatterplot;
+package org.landquilt.io.scatterplot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package org.landquilt.algorithms.scatterplot;
+package org.landquilt.io.scatterplot;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,10 +1,10 @@
-package org.landquilt.algorithms.scatterplot;
+package org.landquilt.io.scatterplot;
 
 import java.nio.file.Path;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.landquilt.algorithms.frame.Run;
 import org.landquilt.io.FileErrors;
+import org.landquilt.io.Workspace;
 import org.landquilt.io.raster.ClassRaster;
 import org.landquilt.io.raster.CodedMap;
 import org.landquilt.io.raster.RasterInputs;
@@ -19,7 +19,7 @@ import org.landquilt.scatterplot.Plane;
 import org.landquilt.training.Legend;
 
 /** Look-up tables as class rasters, with their axes and drawn borders in the metadata. */
-final class TableFiles {
+public final class TableFiles {
   private static final String BORDERS_KEY = "LANDQUILT_BORDERS";
 
   /** Two copies of the labels, as any change makes. */
@@ -30,15 +30,20 @@ final class TableFiles {
 
   private TableFiles() {}
 
-  static LookupTable read(Path path, Run run) {
-    Scheduler scheduler = run.scheduler().stage(0, 0);
-    GeoTiff file = RasterInputs.open(path, run.files());
+  /**
+   * Reads a table whole. It leaves progress alone.
+   *
+   * @throws org.landquilt.InputException if the file is no table, is damaged, or is too large
+   */
+  public static LookupTable read(Path path, Workspace workspace, Scheduler job) {
+    Scheduler scheduler = job.stage(0, 0);
+    GeoTiff file = RasterInputs.open(path, workspace);
     Plane plane = PlaneFiles.read(file, true);
     String borders = file.metadata().getOrDefault(BORDERS_KEY, "");
     scheduler.requireMemory(
         BYTES_PER_CELL * plane.size() + BYTES_PER_CHARACTER * borders.length(),
         "The table '" + path + "'");
-    CodedMap map = CodedMap.open(path, run.files(), scheduler);
+    CodedMap map = CodedMap.open(path, workspace, scheduler);
     Legend legend = map.asClasses().legend();
     MemoryLabels cells = MemoryLabels.allocate(plane.grid());
     scheduler.forEachTile(
@@ -54,19 +59,21 @@ final class TableFiles {
     }
   }
 
-  static void requireMemory(Plane plane, Scheduler scheduler) {
+  /** Refuses a plane whose table would not fit in memory. */
+  public static void requireMemory(Plane plane, Scheduler scheduler) {
     scheduler.requireMemory(BYTES_PER_CELL * plane.size(), "A table of this many cells");
   }
 
-  static ClassRaster write(LookupTable table, Path target, Run run) {
-    ClassRaster file = new ClassRaster(run.files(), target, table.plane().grid(), table.legend());
+  /** Writes a table as the last step of a job. */
+  public static ClassRaster write(
+      LookupTable table, Path target, Workspace workspace, Scheduler job) {
+    ClassRaster file = new ClassRaster(workspace, target, table.plane().grid(), table.legend());
     file.putMetadata(PlaneFiles.KEY, PlaneFiles.metadata(PlaneFiles.TABLE, table.plane()));
     if (!table.crossed().isEmpty()) {
       file.putMetadata(BORDERS_KEY, PlaneFiles.GSON.toJson(StoredBorders.of(table)));
     }
     LabelRaster cells = new MemoryLabels(file.grid(), table.labels());
-    run.scheduler()
-        .stage(1, 1)
+    job.stage(1, 1)
         .forEachTile(
             file.grid(), Footprint.perPixel(16), window -> file.write(window, cells.read(window)));
     return file;

@@ -1,5 +1,7 @@
-package org.landquilt.algorithms.scatterplot;
+package org.landquilt.io.scatterplot;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -7,7 +9,6 @@ import java.util.TreeMap;
 import org.landquilt.InputException;
 import org.landquilt.io.vector.VectorFile;
 import org.landquilt.raster.Scheduler;
-import org.landquilt.report.Figures;
 import org.landquilt.scatterplot.Outline;
 import org.landquilt.scatterplot.Plane;
 import org.locationtech.jts.geom.Envelope;
@@ -17,11 +18,16 @@ import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 
 /** The polygons of a layer drawn on a scatterplot. Whatever CRS the layer claims is ignored. */
-final class PlotPolygons {
+public final class PlotPolygons {
   private PlotPolygons() {}
 
-  /** The mended outline of each feature that has an area on the plot, by the feature's index. */
-  static SortedMap<Integer, Outline> read(VectorFile layer, Plane plane, Scheduler log) {
+  /**
+   * The outline of each feature that has an area on the plot, by the feature's index. Outlines that
+   * cross themselves are mended.
+   *
+   * @throws InputException if no feature has one
+   */
+  public static SortedMap<Integer, Outline> read(VectorFile layer, Plane plane, Scheduler log) {
     Envelope axes =
         new Envelope(plane.x().start(), plane.x().end(), plane.y().start(), plane.y().end());
     Envelope drawn = new Envelope();
@@ -68,12 +74,16 @@ final class PlotPolygons {
 
   private static String describe(Envelope box) {
     return "x "
-        + Figures.brief(box.getMinX())
+        + brief(box.getMinX())
         + " to "
-        + Figures.brief(box.getMaxX())
+        + brief(box.getMaxX())
         + " and y "
-        + Figures.brief(box.getMinY())
+        + brief(box.getMinY())
         + " to "
-        + Figures.brief(box.getMaxY());
+        + brief(box.getMaxY());
+  }
+
+  private static String brief(double value) {
+    return new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString();
   }
 }
