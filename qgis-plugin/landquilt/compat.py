@@ -52,6 +52,11 @@ ANY_GEOMETRY = Qgis.WkbType.Unknown if _VERSION >= 33000 else QgsWkbTypes.Unknow
 TEXT_FIELD = QtCore.QMetaType.Type.QString if _VERSION >= 33800 else QtCore.QVariant.String
 STORED_FIELD = Qgis.FieldOrigin.Provider if _VERSION >= 33800 else QgsFields.OriginProvider
 
+# Without this flag, which older versions lack, dialogs do not list virtual rasters.
+TAKES_VIRTUAL_RASTERS = getattr(
+    getattr(Qgis, "ProcessingProviderFlag", None), "CompatibleWithVirtualRaster", None
+)
+
 # QGIS 4 drops widgets named by class, and its registry loses those from factories in Python.
 HAS_CUSTOM_WIDGETS = _VERSION < 40000
 

@@ -87,7 +87,7 @@ def test_an_ordinary_geotiff_is_not_copied(tmp_path, code):
     assert not smoothed(str(tmp_path / "image.tif"))[1]
 
 
-@pytest.mark.parametrize("code", [24372, 6933])
+@pytest.mark.parametrize("code", [6201, 6268, 24372, 6933])
 def test_polygons_have_a_rare_crs_and_true_hectares(tmp_path, code):
     image = support.write_raster(tmp_path / "map.tif", CLASSES, crs=f"EPSG:{code}")
     regions = run("vectorize", {"INPUT": str(image), "REGIONS": "TEMPORARY_OUTPUT"})["REGIONS"]

@@ -82,6 +82,16 @@ def test_cancel_stops_a_download_that_hangs_and_leaves_nothing(stripes):
                 wait_until(lambda: not list(java.private_folder().parent.iterdir()))
 
 
+def test_java_is_kept_elsewhere_if_windows_could_not_start_it_in_the_profile(tmp_path):
+    """The profile's name has an accent, which a Western code page has and a Cyrillic one lacks."""
+    with mock.patch.dict(os.environ, PROGRAMDATA=str(tmp_path)):
+        with mock.patch.object(java, "_CODE_PAGE", "cp1252"):
+            assert "José" in str(java.private_folder())
+        with mock.patch.object(java, "_CODE_PAGE", "cp1251"):
+            assert java.private_folder().parents[1] == tmp_path
+            assert java.private_folder() == java.private_folder()
+
+
 def test_a_failed_download_and_a_missing_pip_name_another_way(tmp_path):
     with no_java(PIP_FIND_LINKS=str(tmp_path)):
         message = refusal("installjava", {})

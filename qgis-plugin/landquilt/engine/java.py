@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import secrets
 import shutil
 import subprocess
 import sys
@@ -11,7 +12,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import qgis.utils
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsSettings
 
 from .. import settings
 from .errors import EngineError, JavaMissing
@@ -20,6 +21,8 @@ OLDEST = 17
 NO_CONSOLE: int = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 
 _PROGRAM = "java.exe" if sys.platform == "win32" else "java"
+_CODE_PAGE = "mbcs" if sys.platform == "win32" else ""
+_SHARED_NAME = "landquilt/sharedFolderName"
 # Their default Java is 11.
 _OLD_RELEASES = ("focal", "jammy", "bullseye")
 
@@ -42,8 +45,25 @@ def find_java(chosen: str) -> Path:
 
 
 def private_folder() -> Path:
-    """Where the plugin keeps a Java that it fetched."""
-    return settings.profile_folder() / "java"
+    """Where the plugin keeps a Java that it fetched: in the profile, if Java can start there."""
+    folder = settings.profile_folder()
+    if not _can_start_in(folder):
+        # The name is random, so that no other user of the shared folder can prepare it.
+        stored = QgsSettings()
+        name = stored.value(_SHARED_NAME, "") or f"landquilt-{secrets.token_hex(8)}"
+        stored.setValue(_SHARED_NAME, name)
+        folder = Path(os.environ.get("PROGRAMDATA", "C:/ProgramData"), name)
+    return folder / "java"
+
+
+def _can_start_in(folder: Path) -> bool:
+    """On Windows, Java finds its own libraries only by letters of the ANSI code page."""
+    try:
+        if _CODE_PAGE:
+            str(folder).encode(_CODE_PAGE)
+    except UnicodeEncodeError:
+        return False
+    return True
 
 
 def is_suitable(place: Path) -> bool:

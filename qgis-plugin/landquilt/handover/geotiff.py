@@ -13,7 +13,6 @@ from typing import Any, NamedTuple
 
 from osgeo import gdal
 
-_COMPRESSIONS = (None, "LZW", "DEFLATE", "ZSTD", "PACKBITS", "JPEG", "YCbCr JPEG")
 _LARGEST_BLOCK_BYTES = 32 << 20
 _PIXELS_AT_ONCE = 1 << 22
 
@@ -26,13 +25,12 @@ class Range(NamedTuple):
 
 
 def is_readable(dataset: Any) -> bool:
+    """Whether it is a GeoTIFF file that is worth offering to the engine, which may still refuse."""
     band = dataset.GetRasterBand(1)
-    compression = dataset.GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE")
     pixel_bytes = dataset.RasterCount * gdal.GetDataTypeSize(band.DataType) // 8
     return (
         dataset.GetDriver().ShortName == "GTiff"
         and Path(dataset.GetDescription()).is_file()
-        and compression in _COMPRESSIONS
         and math.prod(band.GetBlockSize()) * pixel_bytes <= _LARGEST_BLOCK_BYTES
         and not _needs_warping(dataset)
     )

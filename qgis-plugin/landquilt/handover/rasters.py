@@ -60,9 +60,14 @@ class RasterInput:
         except RuntimeError as error:
             if feedback is not None and feedback.isCanceled():
                 raise Cancelled from None
+            remedy = (
+                "Check that it is whole, and that QGIS can draw it."
+                if "IReadBlock" in str(error)
+                else f"Check that it is whole and that the disk of '{folder}' has room."
+            )
+            cause = str(error).rstrip(".")
             raise EngineError(
-                f"'{self.name}' could not be copied for the engine: {error}. Check that it is "
-                f"whole and that the disk of '{folder}' has room."
+                f"'{self.name}' could not be copied for the engine: {cause}. {remedy}"
             ) from error
         return str(copy)
 

@@ -26,6 +26,10 @@ class Provider(QgsProcessingProvider):
     def svgIconPath(self) -> str:
         return icons.path("landquilt")
 
+    def flags(self) -> Any:
+        flags = super().flags()
+        return flags | compat.TAKES_VIRTUAL_RASTERS if compat.TAKES_VIRTUAL_RASTERS else flags
+
     def load(self) -> bool:
         settings.register(self.name(), self.icon())
         self.refreshAlgorithms()
