@@ -11,7 +11,15 @@ from .support import read_raster, run, write_raster
 def assert_cloud_optimised(path):
     warnings, errors, _ = validate(str(path), full_check=True)
     assert (warnings, errors) == ([], [])
-    assert gdal.Open(str(path)).GetMetadataItem("LAYOUT", "IMAGE_STRUCTURE") == "COG"
+    dataset = gdal.Open(str(path))
+    assert dataset.GetMetadataItem("LAYOUT", "IMAGE_STRUCTURE") == "COG"
+    # Newer validators also want each band's blocks after those of the band before.
+    offsets = [
+        int(dataset.GetRasterBand(band).GetMetadataItem(f"BLOCK_OFFSET_0_{row}", "TIFF"))
+        for band in range(1, dataset.RasterCount + 1)
+        for row in (0, 1)
+    ]
+    assert offsets == sorted(offsets)
 
 
 def levels(path, band=1):

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -257,17 +258,11 @@ public final class GeoTiffWriter implements TileSink, Closeable {
     return DirectoryWriter.header(directories);
   }
 
-  /** TIFF lists the blocks band by band. */
   private void describeBlocks(Level level, long[] offsets, DirectoryWriter tags) {
-    int bands = bandNames.size();
-    long[] starts = new long[level.tiles() * bands];
-    long[] lengths = new long[starts.length];
-    for (int i = 0; i < starts.length; i++) {
-      int block = level.firstBlock() + i % level.tiles() * bands + i / level.tiles();
-      starts[i] = offsets[block];
-      lengths[i] = file.length(block);
-    }
-    tags.offsets(Tag.TILE_OFFSETS, starts);
+    int first = level.firstBlock();
+    long[] lengths = new long[level.tiles() * bandNames.size()];
+    Arrays.setAll(lengths, i -> file.length(first + i));
+    tags.offsets(Tag.TILE_OFFSETS, Arrays.copyOfRange(offsets, first, first + lengths.length));
     tags.offsets(Tag.TILE_BYTE_COUNTS, lengths);
   }
 

@@ -7,7 +7,7 @@ import org.landquilt.raster.Scheduler;
 /**
  * The levels of a TIFF being written: the image, then overviews that each halve the one before.
  * Blocks are numbered as a cloud-optimised GeoTIFF stores them: from the smallest level to the
- * image, and within a level by row, column and band.
+ * image, and within a level by band, row and column.
  */
 record TilePyramid(List<Level> levels, int bands) {
   static final int SIDE = Scheduler.BLOCK;
@@ -55,7 +55,8 @@ record TilePyramid(List<Level> levels, int bands) {
   }
 
   int block(int level, int column, int row, int band) {
-    return level(level).firstBlock() + (row * level(level).across() + column) * bands + band;
+    Level size = level(level);
+    return size.firstBlock() + band * size.tiles() + row * size.across() + column;
   }
 
   int blockCount() {
