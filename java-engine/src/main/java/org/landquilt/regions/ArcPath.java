@@ -83,10 +83,11 @@ final class ArcPath {
 
   /** The array position of a point or step. On a closed arc it may be up to two laps off. */
   int at(int position) {
-    if (!closed || (position >= 0 && position < steps)) {
-      return position;
-    }
-    return Math.floorMod(position, steps);
+    return (position >= 0 && position < steps) ? position : beyond(position);
+  }
+
+  private int beyond(int position) {
+    return closed ? Math.floorMod(position, steps) : position;
   }
 
   int direction(int step) {
@@ -145,7 +146,7 @@ final class ArcPath {
     return true;
   }
 
-  /** The given vertices as column, row pairs of the map. */
+  /** The given vertices as x, y pairs. */
   double[] vertices(int[] positions, int count) {
     double[] xy = new double[2 * count];
     for (int i = 0; i < count; i++) {

@@ -14,13 +14,13 @@ import org.landquilt.raster.Scheduler;
 final class Corners {
   static final int NONE = -1;
 
-  /** While it is traced, and then as a ring, a polygon and a row of a file. */
+  /** What a corner takes in all: here, in its ring, in its polygon and in a row of a file. */
   private static final int BYTES_PER_CORNER = 56;
 
   /** Keeps one polygon within the billion bytes that a GeoPackage allows it. */
   private static final int MOST_CORNERS = 50_000_000;
 
-  /** Of every 64 places. The rest stay free, so that one is soon found. */
+  /** How many of every 64 places may be in use. The rest stay free, so that one is soon found. */
   private static final int HELD_PER_WORD = 56;
 
   // A corner is its position in one array, so that visiting it misses the cache only once.
@@ -69,13 +69,13 @@ final class Corners {
     pool[corner + NEXT] = following;
   }
 
-  /** Tells of two corners at one point, which may turn out to lie on one ring. */
+  /** Marks two corners as being at one point, where a ring may turn out to touch itself. */
   void pair(int corner, int twin) {
     pool[corner + TWIN] = twin;
     pool[twin + TWIN] = corner;
   }
 
-  /** Notes a corner in a circular list, such as {@link #NONE}, and returns the longer list. */
+  /** Adds a corner to a circular list, which is {@link #NONE} if empty, and returns the list. */
   int note(int list, int corner) {
     int entry = add(corner, 0);
     link(entry, entry);

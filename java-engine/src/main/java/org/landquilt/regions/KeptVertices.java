@@ -172,8 +172,10 @@ final class KeptVertices {
       if (mayMove(i, everyRole)) {
         double own = span(i) / 2;
         double distance = ArcPath.clamp(-left / Math.max(own, leverage), LARGEST_MOVE);
-        if (own > 0 && (tryMove(i, distance) || tryMove(i, distance /= 3))) {
+        if (own > 0 && tryMove(i, distance / (2 * own))) {
           left += distance * own;
+        } else if (own > 0 && tryMove(i, distance / (6 * own))) {
+          left += distance * own / 3;
         }
         leverage -= own;
       }
@@ -185,14 +187,13 @@ final class KeptVertices {
     return everyRole || path.roles[path.at(positions[i])] == ArcPath.CURVED;
   }
 
-  /** Moves a vertex across the line between its neighbours, unless that breaks a rule. */
-  private boolean tryMove(int i, double distance) {
+  /** Moves a vertex across the line between its neighbours by a share of it, if the rules allow. */
+  private boolean tryMove(int i, double scale) {
     int point = path.at(positions[i]);
     int before = path.at(previous(i));
     int after = path.at(positions[i + 1]);
     double oldX = path.x[point];
     double oldY = path.y[point];
-    double scale = distance / span(i);
     path.x[point] += scale * (path.y[after] - path.y[before]);
     path.y[point] -= scale * (path.x[after] - path.x[before]);
     if (path.allows(point, path.x[point], path.y[point])

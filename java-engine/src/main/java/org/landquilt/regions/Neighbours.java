@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.landquilt.raster.Scheduler;
 
-/** For each region, a list of its neighbours with the lengths of border; one may come twice. */
+/**
+ * For each region, a linked list of its neighbours and the length of border shared with each. A
+ * neighbour may have several entries.
+ */
 final class Neighbours {
   static final int END = -1;
   static final int BYTES_PER_ENTRY = 12;

@@ -30,7 +30,8 @@ final class OutlineTracer {
   private final IntToDoubleFunction pixelArea;
   private final int width;
 
-  // The loose ends: corners that lead along an edge, or are led to, whose far corner is to come.
+  // The edges whose second corner is not traced yet. For each, this is the corner at which an
+  // outline sets out along the edge, or at which one arrives by it.
   private final int[] leadingSouth;
   private final int[] ledToFromSouth;
   private int leadingEast;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.landquilt.raster.DisjointSets;
 
 /**
- * Numbers regions for good as a map is read from the top. A region gets a number wherever it
+ * Gives regions lasting numbers as a map is read from the top. A region gets a number wherever it
  * begins, so one shaped like a U has two, which are joined in the sets. Every reading of a map
  * gives the same numbers.
  */

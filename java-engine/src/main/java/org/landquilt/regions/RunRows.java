@@ -8,7 +8,7 @@ import org.landquilt.raster.Window;
 
 /** Reads a map as rows of runs, a strip at a time. */
 final class RunRows {
-  /** A strip's pixels, and two strips of runs that may be a pixel long. */
+  /** Enough for a strip's pixels and two strips of runs, even if each run is one pixel. */
   private static final int BYTES_PER_PIXEL = 20;
 
   /** Strips take no more than this part of the budget, if one row fits in it. */

@@ -15,12 +15,12 @@ final class SmallRegionMerger {
   private final long[] borderByLabel;
   private final IntList members = new IntList();
 
-  /** A binary heap of area and region; an entry whose region has since grown is stale. */
+  /** A binary heap of regions by area. An entry is skipped if its region has grown since. */
   private final long[] queue;
 
   private int queued;
 
-  /** Takes labels and areas by the sets' roots, and changes them and the sets. */
+  /** Takes the label and area at the root of each set. Merging changes them and the sets. */
   SmallRegionMerger(
       DisjointSets sets, int[] labels, double[] areas, Neighbours neighbours, double smallest) {
     this.sets = sets;
@@ -58,7 +58,7 @@ final class SmallRegionMerger {
     return isolated;
   }
 
-  /** The class with the longest border; then that of the largest neighbour; then the lowest. */
+  /** The class with the longest border. A tie goes to the largest neighbour, then the lowest. */
   private int bestLabel(int region) {
     for (int at = neighbours.first(region); at != Neighbours.END; at = neighbours.next(at)) {
       borderByLabel[labels[sets.find(neighbours.neighbour(at))]] += neighbours.length(at);
@@ -123,7 +123,7 @@ final class SmallRegionMerger {
     }
   }
 
-  /** As a float, so that areas which differ by rounding alone are taken in reading order. */
+  /** Areas compare as floats, so those that differ only by rounding go in reading order. */
   private long key(int region) {
     return (long) Float.floatToIntBits((float) areas[region]) << 32 | region;
   }

@@ -21,6 +21,7 @@ final class Smoother {
   private static final int FEW_CORNERS = 4;
 
   private final Borders borders;
+  private final SmoothedArcs done;
   private final Scheduler scheduler;
   private final ArcPath path;
   private final JunctionShift junctions;
@@ -28,7 +29,8 @@ final class Smoother {
   private final CurveFilter curves;
   private final KeptVertices kept;
 
-  Smoother(Borders borders, Scheduler scheduler) {
+  Smoother(Borders borders, SmoothedArcs done, Scheduler scheduler) {
+    this.done = done;
     this.borders = borders;
     this.scheduler = scheduler;
     path = new ArcPath(borders);
@@ -54,6 +56,10 @@ final class Smoother {
     if (closed && !hasStair(arc)) {
       return Arcs.unchanged(arc);
     }
+    double[] known = done.take(arc);
+    if (known != null) {
+      return known;
+    }
     scheduler.requireMemory(steps * ArcPath.BYTES_PER_STEP, "Smoothing a border this long");
     path.load(arc, Math.toIntExact(steps), closed);
     if (!closed && steps >= JunctionShift.STEPS) {
@@ -64,6 +70,7 @@ final class Smoother {
     for (int i = 0; i < xy.length; i++) {
       xy[i] += arc[i & 1];
     }
+    done.put(arc, xy);
     return xy;
   }
 

@@ -2,9 +2,11 @@ package org.landquilt.regions;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -25,8 +27,12 @@ import org.landquilt.regions.OutlineTracer.Outline;
  * budget.
  */
 public final class Vectorizer {
-  private static final int CORNERS_PER_BATCH = 60_000;
-  private static final int CORNERS_PER_TASK = 4_000;
+  /**
+   * Few enough that a batch's polygons are written while they are still in the processor's cache.
+   */
+  private static final int PIXELS_PER_BATCH = 1 << 16;
+
+  private static final int STRIP_HEIGHT = 32;
   private static final double BORDERS_SHARE = 0.1;
 
   private final LabelRaster map;
@@ -40,27 +46,17 @@ public final class Vectorizer {
 
   private final OutlineTracer tracer;
   private final int stripHeight;
+  private final int batchHeight;
   private final Scheduler scheduler;
   private final Queue<Runs> readAhead = new ArrayDeque<>();
+  private final Map<Integer, List<Outline>> traced = new HashMap<>();
+
+  /** For each batch that is traced but not yet handed over, the top of what smoothing reads. */
+  private final Queue<Integer> firstRowsNeeded = new ConcurrentLinkedQueue<>();
+
   private Runs[] strip = {};
   private int rowsRead;
   private int rowsTraced;
-
-  /** Outlines that have ended, in parts of about equal work. */
-  private static final class Batch {
-    final List<List<Outline>> parts = new ArrayList<>();
-    long corners;
-
-    void add(Outline outline) {
-      if (parts.isEmpty() || corners >= (long) parts.size() * CORNERS_PER_TASK) {
-        parts.add(new ArrayList<>());
-      }
-      parts.get(parts.size() - 1).add(outline);
-      for (int[] ring : outline.rings()) {
-        corners += ring.length / 2;
-      }
-    }
-  }
 
   private Vectorizer(
       LabelRaster map,
@@ -74,7 +70,8 @@ public final class Vectorizer {
     this.scheduler = scheduler;
     grid = map.grid();
     tracer = new OutlineTracer(grid.width(), pixelArea, scheduler);
-    stripHeight = RunRows.stripHeight(grid, 1, scheduler);
+    stripHeight = Math.min(STRIP_HEIGHT, RunRows.stripHeight(grid, 1, scheduler));
+    batchHeight = Math.max(1, Math.min(STRIP_HEIGHT, PIXELS_PER_BATCH / grid.width()));
   }
 
   /**
@@ -113,69 +110,65 @@ public final class Vectorizer {
       Scheduler scheduler,
       Consumer<Region> inOrder) {
     Borders borders = new Borders(map.grid());
+    SmoothedArcs done = new SmoothedArcs(map.grid(), scheduler.budget());
     Supplier<Function<int[], double[]>> smoothers =
         () -> {
-          Function<int[], double[]> smooth = new Smoother(borders, scheduler)::smooth;
+          Function<int[], double[]> smooth = new Smoother(borders, done, scheduler)::smooth;
           return ring -> Arcs.reshape(ring, borders, smooth);
         };
     return new Vectorizer(map, smoothers, borders, pixelArea, scheduler).run(inOrder);
   }
 
-  /**
-   * Tracing and handing over are both serial. So in each round one batch is traced, the one before
-   * it is made into polygons, and the one before that is handed over.
-   */
+  /** Tracing is serial, and so is handing over. Between them, any thread makes the polygons. */
   private long run(Consumer<Region> inOrder) {
-    long count = 0;
-    Batch traced = new Batch();
-    Region[][] shaped = {};
-    while (rowsTraced <= grid.height() || !traced.parts.isEmpty() || shaped.length > 0) {
-      Region[][] ready = shaped;
-      List<List<Outline>> parts = traced.parts;
-      Batch next = new Batch();
-      Region[][] polygons = new Region[parts.size()][];
-      int firstRowNeeded = tracer.firstOpenRow() - Smoother.MARGIN;
-      double done = rowsTraced / (grid.height() + 1.0);
-      scheduler
-          .stage(done, done)
-          .forEach(
-              2 + parts.size(),
-              task -> {
-                switch (task) {
-                  case 0 -> Arrays.stream(ready).flatMap(Arrays::stream).forEach(inOrder);
-                  case 1 -> traceBatch(next);
-                  default -> polygons[task - 2] = shape(parts.get(task - 2));
-                }
-              });
-      if (nearBorders != null) {
-        nearBorders.forgetAbove(firstRowNeeded);
-      }
-      count += parts.stream().mapToLong(List::size).sum();
-      traced = next;
-      shaped = polygons;
-    }
-    return count;
+    long[] count = {0};
+    scheduler.map(
+        grid.height() / batchHeight + 1,
+        batch -> shape(take(batch)),
+        regions -> {
+          for (Region region : regions) {
+            inOrder.accept(region);
+          }
+          count[0] += regions.length;
+          firstRowsNeeded.remove();
+        });
+    return count[0];
   }
 
   private Region[] shape(List<Outline> outlines) {
     RegionShaper shaper = new RegionShaper(grid.transform(), reshapers.get());
     Region[] regions = new Region[outlines.size()];
     for (int i = 0; i < regions.length; i++) {
+      scheduler.checkCancelled();
       regions[i] = shaper.toRegion(outlines.get(i));
     }
     return regions;
   }
 
-  private void traceBatch(Batch batch) {
-    int lead = nearBorders == null ? 0 : Smoother.MARGIN;
-    int limit = Math.min(grid.height(), rowsTraced + Scheduler.BLOCK);
-    for (; rowsTraced <= limit && batch.corners < CORNERS_PER_BATCH; rowsTraced++) {
-      scheduler.checkCancelled();
-      while (rowsRead <= Math.min(grid.height(), rowsTraced + lead)) {
-        readRow();
+  /** The outlines that end in a batch of rows. Threads may ask out of turn. */
+  private synchronized List<Outline> take(int batch) {
+    while (!traced.containsKey(batch)) {
+      firstRowsNeeded.add(tracer.firstOpenRow() - Smoother.MARGIN);
+      if (nearBorders != null) {
+        nearBorders.forgetAbove(firstRowsNeeded.element());
       }
-      tracer.add(readAhead.remove(), batch::add);
+      List<Outline> ended = new ArrayList<>();
+      traced.put(rowsTraced / batchHeight, ended);
+      for (int end = Math.min(grid.height() + 1, rowsTraced + batchHeight); rowsTraced < end; ) {
+        traceRow(ended);
+      }
     }
+    return traced.remove(batch);
+  }
+
+  private void traceRow(List<Outline> ended) {
+    scheduler.checkCancelled();
+    int lead = nearBorders == null ? 0 : Smoother.MARGIN;
+    while (rowsRead <= Math.min(grid.height(), rowsTraced + lead)) {
+      readRow();
+    }
+    tracer.add(readAhead.remove(), ended::add);
+    rowsTraced++;
   }
 
   private void readRow() {

@@ -1,13 +1,16 @@
 package org.landquilt.io.vector;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.landquilt.InputException;
 import org.landquilt.io.FileErrors;
@@ -15,6 +18,7 @@ import org.landquilt.io.VectorSource;
 import org.landquilt.io.Workspace;
 import org.landquilt.io.crs.CoordinateSystems;
 import org.landquilt.raster.Crs;
+import org.landquilt.regions.Column;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
@@ -30,35 +34,42 @@ public final class GeoPackageWriter implements Closeable {
 
   /** A draft that fails is thrown away, so it needs no journal. */
   private static final List<String> UNGUARDED =
-      List.of("page_size = 8192", "journal_mode = OFF", "synchronous = OFF");
-
-  /** One statement for many rows saves SQLite finding the end of the table for each. */
-  private static final int ROWS_PER_STATEMENT = 16;
+      List.of("page_size = " + DatabasePages.SIZE, "journal_mode = OFF", "synchronous = OFF");
 
   private final Path target;
+  private final Path draft;
   private final LayerTables tables;
   private final int systemId;
   private final Envelope extent = new Envelope();
-  private final Sqlite database;
-  private final PreparedStatement insert;
+  private final DatabasePages pages;
+  private final TableLoader features;
   private final SpatialIndexWriter index;
-  private final List<@Nullable Object> waiting = new ArrayList<>();
+  private final RowRecord row;
+  private int count;
 
-  private GeoPackageWriter(Workspace files, Path target, LayerTables tables) throws SQLException {
+  /** SQLite creates the tables, loaders fill them while it is closed, and it registers them. */
+  private GeoPackageWriter(Workspace files, Path target, LayerTables tables)
+      throws SQLException, IOException {
     this.target = target;
     this.tables = tables;
     systemId = tables.systemId();
-    database = Sqlite.toWrite(files.draft(target, new LayerPublisher(tables, extent)));
-    files.own(this);
-    for (List<String> pragmas : List.of(UNGUARDED, SIGNATURE)) {
-      for (String pragma : pragmas) {
-        database.execute("PRAGMA " + pragma);
+    row = new RowRecord(1 + tables.fields().size());
+    draft = files.draft(target, new LayerPublisher(tables, extent));
+    Map<String, Integer> roots = new HashMap<>();
+    int nodeBytes;
+    try (Sqlite database = openDraft()) {
+      tables.create(database);
+      for (List<String> table : database.rows("SELECT name, rootpage FROM sqlite_master")) {
+        roots.put(table.get(0), Integer.parseInt(table.get(1)));
       }
+      nodeBytes = SpatialIndexWriter.nodeBytes(database, tables.index());
+      database.commit();
     }
-    database.begin();
-    tables.create(database);
-    index = new SpatialIndexWriter(database, tables.index());
-    insert = prepareInsert(ROWS_PER_STATEMENT);
+    pages = files.own(new DatabasePages(draft));
+    Function<String, TableLoader> loader =
+        table -> new TableLoader(pages, Objects.requireNonNull(roots.get(table)));
+    features = loader.apply(tables.name());
+    index = new SpatialIndexWriter(tables.index(), nodeBytes, loader);
     files.beforePublishing(this::finish);
   }
 
@@ -108,6 +119,8 @@ public final class GeoPackageWriter implements Closeable {
       return new GeoPackageWriter(files, target.path(), tables);
     } catch (SQLException e) {
       throw FileErrors.cannotWrite(target.path(), Sqlite.explain(e));
+    } catch (IOException e) {
+      throw FileErrors.cannotWrite(target.path(), e);
     }
   }
 
@@ -123,61 +136,73 @@ public final class GeoPackageWriter implements Closeable {
 
   @Override
   public void close() throws IOException {
-    try {
-      database.close();
-    } catch (SQLException e) {
-      throw Sqlite.explain(e);
-    }
+    pages.close();
   }
 
   private void add(Geometry geometry, @Nullable Object[] values) {
     if (values.length != tables.fields().size()) {
       throw new IllegalArgumentException("each field needs one value");
     }
+    row.setBlob(0, GeometryBlobWriter.write(geometry, systemId));
+    for (int field = 0; field < values.length; field++) {
+      set(field, values[field]);
+    }
+    Envelope box = geometry.getEnvelopeInternal();
+    extent.expandToInclude(box);
+    count = Math.incrementExact(count);
     try {
-      waiting.add(GeometryBlobWriter.write(geometry, systemId));
-      Collections.addAll(waiting, values);
-      if (waitingRows() == ROWS_PER_STATEMENT) {
-        insertWaiting(insert);
-      }
-      Envelope box = geometry.getEnvelopeInternal();
-      extent.expandToInclude(box);
+      features.add(count, row);
       index.add(box);
-    } catch (SQLException e) {
-      throw FileErrors.cannotWrite(target, Sqlite.explain(e));
+    } catch (IOException e) {
+      throw FileErrors.cannotWrite(target, e);
     }
   }
 
-  private int waitingRows() {
-    return waiting.size() / (tables.fields().size() + 1);
-  }
-
-  private PreparedStatement prepareInsert(int rows) throws SQLException {
-    String row = "(NULL, ?" + ", ?".repeat(tables.fields().size()) + ")";
-    String values = String.join(", ", Collections.nCopies(rows, row));
-    return database.prepare("INSERT INTO " + Sqlite.quote(tables.name()) + " VALUES " + values);
-  }
-
-  private void insertWaiting(PreparedStatement statement) throws SQLException {
-    for (int i = 0; i < waiting.size(); i++) {
-      statement.setObject(i + 1, waiting.get(i));
+  private void set(int field, @Nullable Object value) {
+    Column.Type type = tables.fields().get(field).type();
+    if (value == null) {
+      row.setNull(1 + field);
+    } else if (type == Column.Type.TEXT || !(value instanceof Number number)) {
+      row.setText(1 + field, value.toString().getBytes(UTF_8));
+    } else if (type == Column.Type.INTEGER && number.doubleValue() == (double) number.longValue()) {
+      row.setInteger(1 + field, number.longValue());
+    } else {
+      row.setReal(1 + field, number.doubleValue());
     }
-    statement.executeUpdate();
-    waiting.clear();
   }
 
   private void finish() {
     try {
-      if (!waiting.isEmpty()) {
-        try (PreparedStatement rest = prepareInsert(waitingRows())) {
-          insertWaiting(rest);
-        }
+      features.finish();
+      byte[] indexRoot = index.finish();
+      pages.finish();
+      try (Sqlite database = openDraft()) {
+        SpatialIndexWriter.putRoot(database, tables.index(), indexRoot);
+        database.update("INSERT INTO sqlite_sequence VALUES (?, ?)", tables.name(), count);
+        tables.register(database, extent);
+        database.commit();
       }
-      index.finish();
-      tables.register(database, extent);
-      database.commit();
     } catch (SQLException e) {
       throw FileErrors.cannotWrite(target, Sqlite.explain(e));
+    } catch (IOException e) {
+      throw FileErrors.cannotWrite(target, e);
+    }
+  }
+
+  /** Opens the draft and begins a transaction. */
+  private Sqlite openDraft() throws SQLException {
+    Sqlite database = Sqlite.toWrite(draft);
+    try {
+      for (List<String> pragmas : List.of(UNGUARDED, SIGNATURE)) {
+        for (String pragma : pragmas) {
+          database.execute("PRAGMA " + pragma);
+        }
+      }
+      database.begin();
+      return database;
+    } catch (SQLException e) {
+      database.close();
+      throw e;
     }
   }
 }

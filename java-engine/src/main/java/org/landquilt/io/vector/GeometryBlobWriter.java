@@ -1,6 +1,7 @@
 package org.landquilt.io.vector;
 
-import java.nio.ByteBuffer;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.List;
 import org.locationtech.jts.geom.CoordinateSequence;
@@ -8,44 +9,68 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Point;
 import org.locationtech.jts.geom.Polygon;
+import org.locationtech.jts.geom.impl.PackedCoordinateSequence;
 
 /** Writes a point or polygon as a GeoPackage stores it: a header, then well-known binary. */
 final class GeometryBlobWriter {
   private static final int HEADER = 8;
   private static final byte LITTLE_ENDIAN = 1;
   private static final byte WITH_ENVELOPE = 2;
+  private static final int POINT = 1;
+  private static final int POLYGON = 3;
+  private static final VarHandle INTS =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final VarHandle DOUBLES =
+      MethodHandles.byteArrayViewVarHandle(double[].class, ByteOrder.LITTLE_ENDIAN);
 
   private GeometryBlobWriter() {}
 
   static byte[] write(Geometry geometry, int systemId) {
     if (geometry instanceof Point point) {
       byte[] blob = new byte[HEADER + 21];
-      header(blob, LITTLE_ENDIAN, systemId)
-          .put(LITTLE_ENDIAN)
-          .putInt(1)
-          .putDouble(point.getX())
-          .putDouble(point.getY());
+      putHeader(blob, LITTLE_ENDIAN, systemId);
+      put(new double[] {point.getX(), point.getY()}, blob, putType(POINT, blob, HEADER));
       return blob;
     }
     List<CoordinateSequence> rings = Geometries.rings((Polygon) geometry);
     long size = HEADER + 32 + 9 + 4L * rings.size() + 16L * geometry.getNumPoints();
     byte[] blob = new byte[Math.toIntExact(size)];
-    ByteBuffer bytes = header(blob, LITTLE_ENDIAN | WITH_ENVELOPE, systemId);
+    putHeader(blob, LITTLE_ENDIAN | WITH_ENVELOPE, systemId);
     Envelope box = geometry.getEnvelopeInternal();
-    bytes.putDouble(box.getMinX()).putDouble(box.getMaxX());
-    bytes.putDouble(box.getMinY()).putDouble(box.getMaxY());
-    bytes.put(LITTLE_ENDIAN).putInt(3).putInt(rings.size());
+    double[] sides = {box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY()};
+    int at = putType(POLYGON, blob, put(sides, blob, HEADER));
+    INTS.set(blob, at, rings.size());
+    at += Integer.BYTES;
     for (CoordinateSequence ring : rings) {
-      bytes.putInt(ring.size());
-      for (int i = 0; i < ring.size(); i++) {
-        bytes.putDouble(ring.getX(i)).putDouble(ring.getY(i));
-      }
+      INTS.set(blob, at, ring.size());
+      at = put(pairs(ring), blob, at + Integer.BYTES);
     }
     return blob;
   }
 
-  private static ByteBuffer header(byte[] blob, int flags, int systemId) {
-    ByteBuffer bytes = ByteBuffer.wrap(blob).order(ByteOrder.LITTLE_ENDIAN);
-    return bytes.put((byte) 'G').put((byte) 'P').put((byte) 0).put((byte) flags).putInt(systemId);
+  private static double[] pairs(CoordinateSequence ring) {
+    return ring instanceof PackedCoordinateSequence.Double packed && packed.getDimension() == 2
+        ? packed.getRawCoordinates()
+        : Geometries.pairs(ring);
+  }
+
+  private static int put(double[] values, byte[] blob, int start) {
+    for (int i = 0; i < values.length; i++) {
+      DOUBLES.set(blob, start + Double.BYTES * i, values[i]);
+    }
+    return start + Double.BYTES * values.length;
+  }
+
+  private static int putType(int type, byte[] blob, int start) {
+    blob[start] = LITTLE_ENDIAN;
+    INTS.set(blob, start + 1, type);
+    return start + 1 + Integer.BYTES;
+  }
+
+  private static void putHeader(byte[] blob, int flags, int systemId) {
+    blob[0] = 'G';
+    blob[1] = 'P';
+    blob[3] = (byte) flags;
+    INTS.set(blob, 4, systemId);
   }
 }

@@ -1,9 +1,11 @@
 package org.landquilt.io.vector;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.shape.fractal.HilbertCode;
 
@@ -17,81 +19,99 @@ final class SpatialIndexWriter {
   private static final int ROOT = 1;
   private static final int NODE_HEADER = 4;
   private static final int CELL = 24;
-  private static final int CURVE_LEVEL = 15;
 
-  private final Sqlite database;
-  private final String index;
+  /** The curve has 512 places a side, which is finer than the nodes of a batch. */
+  private static final int CURVE_LEVEL = 9;
+
   private final int nodeBytes;
   private final int capacity;
+  private final TableLoader nodes;
+  private final TableLoader nodeOfFeature;
+  private final TableLoader parentOfNode;
+  private final RowRecord row = new RowRecord(1);
   private final Boxes leaves = new Boxes(ROOT + 1);
   private Boxes features = new Boxes(1);
-  private long nextNode = ROOT + 1;
+  private int nextNode = ROOT + 1;
 
-  SpatialIndexWriter(Sqlite database, String index) throws SQLException {
-    this.database = database;
-    this.index = index;
-    nodeBytes =
-        Integer.parseInt(database.rows("SELECT length(data) FROM " + table("node")).get(0).get(0));
+  /** Takes the R-tree's name, and gives {@code loader} the names of its backing tables. */
+  SpatialIndexWriter(String index, int nodeBytes, Function<String, TableLoader> loader) {
+    this.nodeBytes = nodeBytes;
     capacity = (nodeBytes - NODE_HEADER) / CELL;
+    nodes = loader.apply(index + "_node");
+    nodeOfFeature = loader.apply(index + "_rowid");
+    parentOfNode = loader.apply(index + "_parent");
+  }
+
+  /** The size that SQLite chose for the nodes of a new R-tree. */
+  static int nodeBytes(Sqlite database, String index) throws SQLException {
+    String query = "SELECT length(data) FROM " + Sqlite.quote(index + "_node");
+    return Integer.parseInt(database.rows(query).get(0).get(0));
+  }
+
+  /** Stores what {@link #finish} gave. The root is the first node, but the last to be known. */
+  static void putRoot(Sqlite database, String index, byte[] root) throws SQLException {
+    database.update("INSERT INTO " + Sqlite.quote(index + "_node") + " VALUES (?, ?)", ROOT, root);
   }
 
   /** Takes the boxes of the features 1, 2 and so on. */
-  void add(Envelope box) throws SQLException {
-    features.add(
-        below(box.getMinX()), above(box.getMaxX()), below(box.getMinY()), above(box.getMaxY()));
+  void add(Envelope box) throws IOException {
+    features.add(box);
     if (features.size == BATCH) {
-      pack(features, 0, leaves, false);
+      pack(features, nodeOfFeature, leaves);
       features = new Boxes(features.firstId + BATCH);
     }
   }
 
-  void finish() throws SQLException {
+  /** Writes all nodes but the root, which it returns. */
+  byte[] finish() throws IOException {
     Boxes level = features;
     int depth = 0;
-    while (level.size > capacity || (depth == 0 && leaves.size > 0)) {
+    for (; level.size > capacity || (depth == 0 && leaves.size > 0); depth++) {
       Boxes parents = depth == 0 ? leaves : new Boxes(nextNode);
-      pack(level, depth++, parents, false);
+      pack(level, depth == 0 ? nodeOfFeature : parentOfNode, parents);
       level = parents;
     }
-    pack(level, depth, new Boxes(ROOT), true);
+    int[] owners = new int[level.size];
+    Arrays.fill(owners, ROOT);
+    putOwners(level, owners, depth == 0 ? nodeOfFeature : parentOfNode);
+    for (TableLoader table : List.of(nodes, nodeOfFeature, parentOfNode)) {
+      table.finish();
+    }
+    return node(level, level.alongCurve(), 0, depth, new Envelope());
   }
 
   /** Writes the nodes that hold these boxes, and adds the nodes' own boxes to {@code parents}. */
-  private void pack(Boxes boxes, int depth, Boxes parents, boolean isRoot) throws SQLException {
-    long[] order = boxes.alongCurve();
-    long[] nodeOf = new long[boxes.size];
-    try (PreparedStatement insert =
-        database.prepare("INSERT OR REPLACE INTO " + table("node") + " VALUES (?, ?)")) {
-      for (int first = 0; first < order.length; first += capacity) {
-        int count = Math.min(capacity, order.length - first);
-        long number = isRoot ? ROOT : nextNode++;
-        ByteBuffer node = ByteBuffer.allocate(nodeBytes);
-        node.putShort((short) (isRoot ? depth : 0)).putShort((short) count);
-        Envelope extent = new Envelope();
-        for (int i = first; i < first + count; i++) {
-          boxes.putCell((int) order[i], node, extent);
-          nodeOf[(int) order[i]] = number;
-        }
-        parents.add(
-            below(extent.getMinX()),
-            above(extent.getMaxX()),
-            below(extent.getMinY()),
-            above(extent.getMaxY()));
-        insert.setLong(1, number);
-        insert.setBytes(2, node.array());
-        insert.executeUpdate();
+  private void pack(Boxes boxes, TableLoader ownerTable, Boxes parents) throws IOException {
+    int[] order = boxes.alongCurve();
+    int[] owners = new int[boxes.size];
+    for (int first = 0; first < order.length; first += capacity, nextNode++) {
+      Envelope extent = new Envelope();
+      row.setBlob(0, node(boxes, order, first, 0, extent));
+      nodes.add(nextNode, row);
+      parents.add(extent);
+      for (int i = first; i < Math.min(order.length, first + capacity); i++) {
+        owners[order[i]] = nextNode;
       }
     }
-    database.update(
-        "INSERT INTO "
-            + table(depth == 0 ? "rowid" : "parent")
-            + " SELECT ? + key, value FROM json_each(?)",
-        boxes.firstId,
-        Arrays.toString(nodeOf));
+    putOwners(boxes, owners, ownerTable);
   }
 
-  private String table(String part) {
-    return Sqlite.quote(index + "_" + part);
+  /** A node of the boxes from {@code first} on, which widen the extent. Only a root has a depth. */
+  private byte[] node(Boxes boxes, int[] order, int first, int depth, Envelope extent) {
+    int count = Math.min(capacity, order.length - first);
+    ByteBuffer node = ByteBuffer.allocate(nodeBytes);
+    node.putShort((short) depth).putShort((short) count);
+    for (int i = first; i < first + count; i++) {
+      boxes.putCell(order[i], node, extent);
+    }
+    return node.array();
+  }
+
+  private void putOwners(Boxes boxes, int[] owners, TableLoader table) throws IOException {
+    for (int i = 0; i < owners.length; i++) {
+      row.setInteger(0, owners[i]);
+      table.add(boxes.firstId + i, row);
+    }
   }
 
   private static float below(double value) {
@@ -104,44 +124,58 @@ final class SpatialIndexWriter {
 
   /** The boxes of features or nodes with consecutive numbers. */
   private static final class Boxes {
-    final long firstId;
+    final int firstId;
     final Envelope extent = new Envelope();
     float[] sides = new float[64];
     int size;
 
-    Boxes(long firstId) {
+    Boxes(int firstId) {
       this.firstId = firstId;
     }
 
-    void add(float west, float east, float south, float north) {
+    void add(Envelope box) {
       if (4 * size == sides.length) {
         sides = Arrays.copyOf(sides, 2 * sides.length);
       }
-      sides[4 * size] = west;
-      sides[4 * size + 1] = east;
-      sides[4 * size + 2] = south;
-      sides[4 * size++ + 3] = north;
-      extent.expandToInclude(west, south);
-      extent.expandToInclude(east, north);
+      sides[4 * size] = below(box.getMinX());
+      sides[4 * size + 1] = above(box.getMaxX());
+      sides[4 * size + 2] = below(box.getMinY());
+      sides[4 * size++ + 3] = above(box.getMaxY());
+      extent.expandToInclude(box);
     }
 
-    /** Positions, in the low halves, in the order of the boxes' centres along the curve. */
-    long[] alongCurve() {
-      double scale = HilbertCode.maxOrdinate(CURVE_LEVEL) / extent.maxExtent();
-      long[] order = new long[size];
+    /** Positions in the order of the boxes' centres along the curve, by a counting sort. */
+    int[] alongCurve() {
+      int[] places = new int[size];
+      int[] starts = new int[HilbertCode.size(CURVE_LEVEL) + 1];
       for (int i = 0; i < size; i++) {
-        double x = ((double) sides[4 * i] + sides[4 * i + 1]) / 2 - extent.getMinX();
-        double y = ((double) sides[4 * i + 2] + sides[4 * i + 3]) / 2 - extent.getMinY();
-        order[i] =
-            (long) HilbertCode.encode(CURVE_LEVEL, (int) (x * scale), (int) (y * scale)) << 32 | i;
+        places[i] = placeOnCurve(i);
+        starts[places[i] + 1]++;
       }
-      Arrays.sort(order);
+      for (int place = 1; place < starts.length; place++) {
+        starts[place] += starts[place - 1];
+      }
+      int[] order = new int[size];
+      for (int i = 0; i < size; i++) {
+        order[starts[places[i]]++] = i;
+      }
       return order;
+    }
+
+    private int placeOnCurve(int box) {
+      int last = HilbertCode.maxOrdinate(CURVE_LEVEL);
+      double scale = last / extent.maxExtent();
+      double x = ((double) sides[4 * box] + sides[4 * box + 1]) / 2 - extent.getMinX();
+      double y = ((double) sides[4 * box + 2] + sides[4 * box + 3]) / 2 - extent.getMinY();
+      return HilbertCode.encode(
+          CURVE_LEVEL,
+          Math.max(0, Math.min(last, (int) (x * scale))),
+          Math.max(0, Math.min(last, (int) (y * scale))));
     }
 
     void putCell(int position, ByteBuffer node, Envelope nodeExtent) {
       int at = 4 * position;
-      node.putLong(firstId + position);
+      node.putLong((long) firstId + position);
       for (int side = 0; side < 4; side++) {
         node.putFloat(sides[at + side]);
       }

@@ -1,0 +1,87 @@
+package org.landquilt.io.vector;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/**
+ * Appends pages to an SQLite file that no connection has open, and that has no journal. Pages are
+ * numbered from 1. The format is that of <a href="https://sqlite.org/fileformat2.html">SQLite's
+ * documentation</a>.
+ */
+final class DatabasePages implements Closeable {
+  /** The page size that the file must have. */
+  static final int SIZE = 8192;
+
+  /** SQLite keeps the page at one gibibyte free for file locks. */
+  private static final int LOCK_PAGE = (1 << 30) / SIZE + 1;
+
+  private static final int PAGE_COUNT_OFFSET = 28;
+  private static final int BUFFERED_PAGES = 64;
+
+  private final FileChannel channel;
+  private final ByteBuffer buffer = ByteBuffer.allocateDirect(BUFFERED_PAGES * SIZE);
+  private int count;
+
+  DatabasePages(Path file) throws IOException {
+    channel = FileChannel.open(file, StandardOpenOption.WRITE);
+    count = (int) (channel.size() / SIZE);
+  }
+
+  /** The number of the page that will be appended after this one. */
+  static int after(int page) {
+    return page + 1 == LOCK_PAGE ? page + 2 : page + 1;
+  }
+
+  /** The number of the next page to be appended. */
+  int next() {
+    return after(count);
+  }
+
+  /** Appends a page and returns its number. */
+  int append(byte[] page) throws IOException {
+    int number = next();
+    if (!buffer.hasRemaining() || number != count + 1) {
+      flush();
+    }
+    buffer.put(page);
+    count = number;
+    return number;
+  }
+
+  /** Replaces one of the pages that the file had at first. */
+  void replace(int number, byte[] page) throws IOException {
+    write(ByteBuffer.wrap(page), (number - 1L) * SIZE);
+  }
+
+  /** Completes and closes the file. */
+  void finish() throws IOException {
+    flush();
+    write(ByteBuffer.allocate(Integer.BYTES).putInt(0, count), PAGE_COUNT_OFFSET);
+    channel.close();
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+
+  private void flush() throws IOException {
+    buffer.flip();
+    write(buffer, (long) count * SIZE - buffer.remaining());
+    buffer.clear();
+  }
+
+  private void write(ByteBuffer bytes, long offset) throws IOException {
+    try {
+      while (bytes.hasRemaining()) {
+        channel.write(bytes, offset + bytes.position());
+      }
+    } catch (IOException e) {
+      throw new IOException("the disk is full or failing", e);
+    }
+  }
+}
