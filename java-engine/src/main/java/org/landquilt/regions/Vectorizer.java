@@ -32,6 +32,9 @@ public final class Vectorizer {
    */
   private static final int PIXELS_PER_BATCH = 1 << 16;
 
+  /** For the smallest polygon. At worst every pixel is one. */
+  private static final int BYTES_PER_POLYGON = 300;
+
   private static final int STRIP_HEIGHT = 32;
   private static final double BORDERS_SHARE = 0.1;
 
@@ -71,7 +74,10 @@ public final class Vectorizer {
     grid = map.grid();
     tracer = new OutlineTracer(grid.width(), pixelArea, scheduler);
     stripHeight = Math.min(STRIP_HEIGHT, RunRows.stripHeight(grid, 1, scheduler));
-    batchHeight = Math.max(1, Math.min(STRIP_HEIGHT, PIXELS_PER_BATCH / grid.width()));
+    // Each thread may have two batches waiting, which together get a quarter of the budget.
+    long fitting = scheduler.budget() / 4 / (2L * scheduler.threads()) / BYTES_PER_POLYGON;
+    int pixels = (int) Math.min(PIXELS_PER_BATCH, fitting);
+    batchHeight = Math.max(1, Math.min(STRIP_HEIGHT, pixels / grid.width()));
   }
 
   /**
