@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import shutil
 import subprocess
+import tempfile
 from functools import cached_property
 from pathlib import Path
 
@@ -87,8 +88,14 @@ def mean_shift(image: Path, folder: Path) -> Timing:
     )
 
 
-def polygonize(classes: Path, folder: Path) -> Timing:
-    output = folder / "polygonize.gpkg"
-    output.unlink(missing_ok=True)
-    script = shutil.which("gdal_polygonize.py")
-    return timing.once(["/usr/bin/python3", script, "-q", classes, "-f", "GPKG", output])
+def polygonize(classes: Path, root: Path | None) -> tuple[Timing, str]:
+    """Also gives GDAL's version: that of the system, or of the chroot at `root`."""
+    inside = ["chroot", root] if root else []
+    with tempfile.TemporaryDirectory(dir=root / "tmp" if root else None) as name:
+        shutil.copy(classes, name)
+        folder = Path("/") / Path(name).relative_to(root or "/")
+        script = ["/usr/bin/python3", "-m", "osgeo_utils.gdal_polygonize", "-q"]
+        result = timing.once(
+            [*inside, *script, folder / classes.name, "-f", "GPKG", folder / "a.gpkg"]
+        )
+    return result, timing.once([*inside, "gdalinfo", "--version"]).output.split(",")[0]

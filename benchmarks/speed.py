@@ -39,6 +39,13 @@ CASES = [
 ]
 
 
+def raleigh(data: Path) -> Path:
+    for scene in (data / "scored" / "raleigh", data / "raleigh"):
+        if (scene / "image.tif").exists():
+            return scene
+    sys.exit(f"{data} holds no scored/raleigh/image.tif.")
+
+
 def row(job: str, heap: int, ours: Timing, peer_name: str, peer: Timing) -> str:
     cells = [
         job,
@@ -56,7 +63,8 @@ def row(job: str, heap: int, ours: Timing, peer_name: str, peer: Timing) -> str:
 class Cases:
     """One method for each of CASES, which yields its rows."""
 
-    def __init__(self, inputs: Inputs) -> None:
+    def __init__(self, inputs: Inputs, gdal_root: Path | None) -> None:
+        self._gdal_root = gdal_root
         self._inputs = inputs
         self._folder = inputs.folder
 
@@ -86,7 +94,8 @@ class Cases:
         classes = self._inputs.class_map(SCENE)
         ours = self._run("vectorize", 512, input=classes, output=self._folder / "regions.gpkg")
         job = f"`vectorize`, 7,800², {json.loads(ours.output)['REGION_COUNT']:,} polygons"
-        yield row(job, 512, ours, "`gdal_polygonize`", peers.polygonize(classes, self._folder))
+        peer, version = peers.polygonize(classes, self._gdal_root)
+        yield row(job, 512, ours, f"`gdal_polygonize`, {version}", peer)
 
     def lookup(self) -> Iterator[str]:
         image, training = self._inputs.image(SCENE), self._inputs.training(SCENE)
@@ -111,13 +120,17 @@ class Cases:
         yield row("`linkpyramid`, 1,000² RGB, radius 5", 4096, ours, "`LargeScaleMeanShift`", peer)
 
     def growth(self) -> Iterator[str]:
-        """Ten times the pixels in the same heap: the ratio is the growth in time."""
+        """Ten times the pixels in the same heap, in a table of its own."""
+        yield "\n| Job | Seconds on 7,800² | Seconds on 24,666² | Peak MB | Growth in time |"
+        yield "|---|--:|--:|--:|--:|"
         for algorithm in ("maxlikelihood", "smooth"):
             small, large = (
                 self._run(algorithm, 512, **self._growth_flags(algorithm, side))
                 for side in (SCENE, TEN_SCENES)
             )
-            yield row(f"`{algorithm}`, 7,800²", 512, small, "The same on 24,666²", large)
+            times = f"{small.seconds:.2f} | {large.seconds:.2f}"
+            peaks = f"{small.megabytes:,.0f} and {large.megabytes:,.0f}"
+            yield f"| `{algorithm}` | {times} | {peaks} | {large.seconds / small.seconds:.1f} |"
 
     def _growth_flags(self, algorithm: str, side: int) -> dict[str, object]:
         if algorithm == "smooth":
@@ -151,15 +164,16 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the folder that holds scored/raleigh")
     parser.add_argument("--only", nargs="+", choices=CASES, default=CASES, help="some cases")
     parser.add_argument("--work", type=Path, help="keeps the inputs (25 GB) for the next run")
+    parser.add_argument(
+        "--gdal-root",
+        type=Path,
+        help="a chroot with a newer GDAL, such as scripts/test-current-qgis 3.44 makes; needs root",
+    )
     arguments = parser.parse_args()
-    scenes = [arguments.data / "scored" / "raleigh", arguments.data / "raleigh"]
-    scene = next((each for each in scenes if (each / "image.tif").exists()), None)
-    if scene is None:
-        sys.exit(f"{arguments.data} holds no scored/raleigh/image.tif.")
     with tempfile.TemporaryDirectory() as temporary:
         folder = (arguments.work or Path(temporary)).resolve()
         folder.mkdir(parents=True, exist_ok=True)
-        cases = Cases(Inputs(scene, folder))
+        cases = Cases(Inputs(raleigh(arguments.data), folder), arguments.gdal_root)
         print(f"{os.cpu_count()} cores; {peers.versions()}\n")
         print("| Job | Heap, MB | Seconds | Peak MB | Peer | Seconds | Peak MB | Ratio |")
         print("|---|--:|--:|--:|---|--:|--:|--:|")

@@ -1,0 +1,70 @@
+"""Times today's engine beside the last release's, as whole processes, in a Markdown table."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import subprocess
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from . import timing
+from .speed import LAUNCHER, OUR_SCALE, PHOTO, SCENE, SHEET, raleigh
+from .speed_inputs import Inputs
+
+
+def trained(inputs: Inputs) -> list[object]:
+    return ["--input", inputs.image(SCENE), "--training-raster", inputs.training(SCENE)]
+
+
+# For each algorithm: its input in words, its heap in MB, and its flags.
+JOBS: dict[str, tuple[str, int, Callable[[Inputs], list[object]]]] = {
+    "maxlikelihood": ("7,800²", 512, trained),
+    "pyramid": ("7,800²", 1024, trained),
+    "regionmerge": ("7,800²", 4096, trained),
+    "classify": ("7,800²", 2048, trained),
+    "glcm": ("2,000²", 512, lambda inputs: ["--input", inputs.grey(SHEET), "--window", 11]),
+    "multiresolution": (
+        "2,000²",
+        4096,
+        lambda inputs: ["--input", inputs.image(SHEET), "--scale", OUR_SCALE],
+    ),
+    "linkpyramid": (
+        "1,000² RGB",
+        4096,
+        lambda inputs: ["--input", inputs.colour(PHOTO), "--radius", 5],
+    ),
+    "vectorize": ("800,000 polygons", 512, lambda inputs: ["--input", inputs.class_map(SCENE)]),
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/benchmark release", description=__doc__)
+    parser.add_argument("data", type=Path, help="the folder that holds scored/raleigh")
+    parser.add_argument("--only", nargs="+", choices=JOBS, default=list(JOBS), help="some jobs")
+    parser.add_argument("--work", type=Path, help="keeps the inputs for the next run")
+    arguments = parser.parse_args()
+    release = subprocess.check_output([LAUNCHER.with_name("build-release")], text=True).strip()
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = (arguments.work or Path(temporary)).resolve()
+        folder.mkdir(parents=True, exist_ok=True)
+        inputs = Inputs(raleigh(arguments.data), folder)
+        print("| Job | Heap, MB | Seconds | Peak MB | Release, seconds | Peak MB | Ratio |")
+        print("|---|--:|--:|--:|--:|--:|--:|")
+        for algorithm in arguments.only:
+            size, heap, flags = JOBS[algorithm]
+            ending = "gpkg" if algorithm == "vectorize" else "tif"
+            words = [algorithm, "--quiet", *flags(inputs), "--output"]
+            timings = []
+            for name, launcher in (("ours", LAUNCHER), ("release", release)):
+                os.sync()
+                command = [launcher, *words, Path(temporary) / f"{name}.{ending}"]
+                timings.append(timing.median(command, {"JAVA_OPTS": f"-Xmx{heap}m"}))
+            cells = " | ".join(f"{each.seconds:.2f} | {each.megabytes:,.0f}" for each in timings)
+            ratio = timings[1].seconds / timings[0].seconds
+            print(f"| `{algorithm}`, {size} | {heap:,} | {cells} | **{ratio:.2f}** |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
