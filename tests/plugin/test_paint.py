@@ -214,6 +214,43 @@ def test_a_training_layer_is_taken_over(stripes, tmp_path):
         assert np.array_equal(stored(user), support.read_raster(stripes.labels))
 
 
+def test_an_image_without_a_crs_gets_polygons_and_follows_edits_made_in_qgis(tmp_path):
+    image, _ = scene(tmp_path)
+    bare = gdal.GetDriverByName("GTiff").Create(str(tmp_path / "bare.tif"), 120, 90, 3)
+    bare.WriteArray(support.read_raster(image).clip(0, 255))
+    del bare
+    with painting_on(tmp_path / "bare.tif") as user:
+        paint_three_classes(user)
+        user.controls.regions.setChecked(True)
+        user.click(user.controls.make)
+        user.wait()
+        assert list(finished_map()[45, [20, 60, 115]]) == [1, 2, 3], user.status
+        regions = layers()["Regions"].featureCount()
+        user.press("m")
+        user.press("3")
+        user.tap(100, 45)
+        user.wait()
+        assert layers()["Regions"].featureCount() == regions - 1, user.status
+
+        strokes = layers()["Strokes"]
+        strokes.startEditing()
+        strokes.deleteFeatures([f.id() for f in strokes.getFeatures() if f["name"] == "Crops"])
+        user.drag((15, 30), (25, 30))
+        assert "unsaved edits" in user.status
+        assert strokes.commitChanges()
+        assert user.listed()["Crops"] == "not painted"
+        strokes.renderer().updateCategoryLabel(0, "Woods")
+        strokes.emitStyleChanged()
+        user.wait()
+        assert list(legend(layers()["Land cover"])) == ["Woods", "Water", "Crops"]
+
+        user.choose("Start a new painting")
+        user.add_classes("Sand")
+        assert list(user.listed()) == ["Sand"]
+        assert user.editor.document.folder.path == tmp_path / "bare-landquilt-2"
+        assert strokes.featureCount() == 4
+
+
 def test_mishaps_are_explained_and_lose_no_stroke(tmp_path):
     from landquilt.engine import shared_engine
 

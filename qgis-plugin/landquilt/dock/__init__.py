@@ -1,4 +1,8 @@
-"""The scatterplot dock: partition two bands' values by hand, linked to the map."""
+"""The plugin's two docks.
+
+This package is the scatterplot dock, which partitions two bands' values by hand; start at `panel`.
+The paint dock is in `paint`. Both use `classes`, `errors`, `jobs`, `outputs` and `overlay`.
+"""
 
 from __future__ import annotations
 

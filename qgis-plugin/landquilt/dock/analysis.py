@@ -17,7 +17,7 @@ from .services import Services, table_of
 
 
 class Analysis(QObject):
-    """Steps queue up, so each acts on the result of the one before however fast they come."""
+    """Steps wait in a queue, so each one acts on the result of the one before it."""
 
     changed = pyqtSignal()
     told = pyqtSignal(str)
@@ -91,7 +91,7 @@ class Analysis(QObject):
         self.steps.add(lambda _: self.services.labelling(self.state), write)
 
     def classify(self, path: Path) -> None:
-        """Takes the state that the queued steps lead to; later steps need not wait for the map."""
+        """Maps the partitions as the queued steps leave them. Later steps do not wait for it."""
 
         def write(table: Path) -> None:
             parameters = {"INPUT": self.layer, "TABLE": str(table), "OUTPUT": str(path)}
@@ -115,8 +115,8 @@ class Analysis(QObject):
         self._change(lambda history, feedback: history.then(step(history.present, feedback)))
 
     def _change(self, change: Callable[[History, Feedback], History]) -> None:
-        self.steps.add(lambda feedback: change(self.history, feedback), self._adopt)
+        self.steps.add(lambda feedback: change(self.history, feedback), self._set_history)
 
-    def _adopt(self, history: History) -> None:
+    def _set_history(self, history: History) -> None:
         self.history = history
         self.changed.emit()

@@ -94,7 +94,7 @@ class ClassList(QWidget):
             self.restyled.emit(code, self._state.classes[code].name, colour.name())
 
     def _choose(self, item: QListWidgetItem) -> None:
-        """While partitions without a class are picked, they stay picked, to be assigned."""
+        """Picks the class's partitions, unless picked ones are still waiting for a class."""
         self.name.setText(item.text())
         if self._state.picked <= self._state.labels.keys():
             self.chosen.emit(item.data(_CODE))

@@ -1,4 +1,4 @@
-"""The dock's widgets and their layout and what they show."""
+"""The scatterplot dock's widgets, their layout and what they show."""
 
 from __future__ import annotations
 
@@ -53,7 +53,7 @@ class Controls(QWidget):
         layout.setStretchFactor(self.plot, 1)
 
     def list_bands(self, layer: QgsRasterLayer | None) -> None:
-        """Starts on bands 3 and 4, often red and near infrared, unless the bands are axes."""
+        """Chooses bands 3 and 4, often red and near infrared; of a transformed image, 1 and 2."""
         names = [layer.bandName(band + 1) for band in range(layer.bandCount())] if layer else []
         transformed = bool(names) and names[0].endswith(("Brightness", "PC1", "CC1"))
         first = 0 if len(names) < 4 or transformed else 2

@@ -35,7 +35,7 @@ class _Job:
 
 
 class Lane(QObject):
-    """Does jobs one after another on a thread, and hands their results to the GUI thread.
+    """A queue of jobs that run in turn on a thread, and hand their results to the GUI thread.
 
     A job starts only after the `done` of the one before it has returned.
     """
@@ -62,7 +62,7 @@ class Lane(QObject):
             self._start()
 
     def replace(self, work: Callable[[Feedback], Any], done: Callable[[Any], None]) -> None:
-        """Adds a job that makes all earlier ones pointless."""
+        """Cancels all earlier jobs, and adds this one."""
         self.cancel()
         self.add(work, done)
 
@@ -91,7 +91,7 @@ class Lane(QObject):
             outcome = job.work(job.feedback), None
         except Exception as error:
             outcome = None, error
-        # The dock may be gone by now, and this object with it.
+        # The dock may have been closed meanwhile, and Qt may have deleted this object.
         with contextlib.suppress(RuntimeError):
             self._ended.emit(*outcome)
 

@@ -22,7 +22,7 @@ _COARSEST_REUSE = 0.5
 
 
 class _View(NamedTuple):
-    """What decides the sample of visible pixels."""
+    """The scatterplot, extent and size in pixels for which the visible pixels are sampled."""
 
     plot: Path
     box: QgsRectangle
@@ -50,7 +50,11 @@ class _Highlight(NamedTuple):
 
 
 class MapLink(QObject):
-    """Panning reads the raster, an edit only the last sample, and a pick needs no engine at all."""
+    """Highlights the picked partitions' pixels on the map, and plots an area selected there.
+
+    After a pan, the engine samples the raster anew. After an edit, it looks the last sample up
+    again. Picking other partitions only recolours the last result.
+    """
 
     located = pyqtSignal(object)
     told = pyqtSignal(str)
@@ -91,14 +95,14 @@ class MapLink(QObject):
 
     def refresh(self) -> None:
         """Looks the view up even while nothing is picked, so that the first pick shows at once."""
-        analysis, colours, wanted = self._analysis, self._colours(), self._wanted()
+        analysis, colours, wanted = self._analysis, self._colours(), self._needed_highlight()
         if wanted is None or not colours:
             self.overlay.clear()
         if analysis is None or wanted is None:
             return
         if self._ready is None or self._ready[:2] != wanted:
             if wanted != self._asked or not self.highlights.busy:
-                self._ask(analysis, *wanted)
+                self._request_highlight(analysis, *wanted)
         elif colours:
             self.overlay.show(self._ready.partitions, analysis.layer.crs(), colours)
 
@@ -125,7 +129,7 @@ class MapLink(QObject):
         colours = {code: state.classes[label].colour for code, label in labels.items()}
         return {**colours, **dict.fromkeys(state.picked, PICKED.name())}
 
-    def _wanted(self) -> tuple[_View, Path] | None:
+    def _needed_highlight(self) -> tuple[_View, Path] | None:
         if self._analysis is None:
             return None
         layer, state = self._analysis.layer, self._analysis.state
@@ -141,21 +145,21 @@ class MapLink(QObject):
             view = self._ready.view
         return view, state.table.path
 
-    def _ask(self, analysis: Analysis, view: _View, table: Path) -> None:
+    def _request_highlight(self, analysis: Analysis, view: _View, table: Path) -> None:
         sample = self._ready.sample if self._ready and self._ready.view == view else None
         self._asked = view, table
         self.highlights.replace(
             lambda feedback: analysis.services.highlight(
                 table, view.extent, view.side, sample, feedback
             ),
-            lambda files: self._adopt(_Highlight(view, table, *files)),
+            lambda files: self._show_highlight(_Highlight(view, table, *files)),
         )
 
-    def _adopt(self, highlight: _Highlight) -> None:
+    def _show_highlight(self, highlight: _Highlight) -> None:
         earlier, self._ready = self._ready, highlight
         self.refresh()
         for file in {earlier.sample, earlier.partitions} - {highlight.sample} if earlier else ():
-            # Windows refuses while QGIS still renders it; then it goes with the folder.
+            # Windows cannot delete a file that QGIS is drawing. It is removed with the folder.
             with contextlib.suppress(OSError):
                 file.unlink()
 

@@ -1,4 +1,4 @@
-"""The dock itself: it follows the active raster and connects the controls to its analysis."""
+"""The scatterplot dock: it follows the active raster and connects the controls to its analysis."""
 
 from __future__ import annotations
 
@@ -89,7 +89,7 @@ class ScatterplotDock(QDockWidget):
             (controls.classify.clicked, lambda a, *_: self._write(a.classify, _GEOTIFF, ".tif")),
         ]
         for signal, step in steps:
-            signal.connect(lambda *values, step=step: self._take(step, values))
+            signal.connect(lambda *values, step=step: self._run_step(step, values))
         controls.draw.toggled.connect(controls.plot.set_drawing)
         controls.home.triggered.connect(controls.plot.reset_view)
         controls.cancel.clicked.connect(self._cancel)
@@ -102,16 +102,16 @@ class ScatterplotDock(QDockWidget):
         link.tool.setAction(controls.locate)
         link.located.connect(controls.plot.show_located)
         link.told.connect(self._tell)
-        self._watch(link.highlights)
-        self._watch(link.areas)
+        self._connect_lane(link.highlights)
+        self._connect_lane(link.areas)
 
-    def _watch(self, lane: Lane) -> None:
+    def _connect_lane(self, lane: Lane) -> None:
         lane.busy_changed.connect(self._show_busy)
         lane.progressed.connect(lambda percent: self.controls.progress.setValue(int(percent)))
         lane.warned.connect(self._tell)
         lane.failed.connect(self._fail)
 
-    def _take(self, step: Callable[..., None], values: tuple[Any, ...]) -> None:
+    def _run_step(self, step: Callable[..., None], values: tuple[Any, ...]) -> None:
         if self.analysis:
             self._tell("")
             step(self.analysis, *values)
@@ -128,17 +128,17 @@ class ScatterplotDock(QDockWidget):
         usable = isinstance(layer, QgsRasterLayer) and layer.isValid() and layer.bandCount() > 1
         if self.isHidden() or not usable or (self.analysis and self.analysis.layer is layer):
             return
-        analysis = self._analyses.get(layer.id()) or self._begin(layer)
+        analysis = self._analyses.get(layer.id()) or self._new_analysis(layer)
         self._switch(analysis)
         if analysis.state.plot is None and not analysis.steps.busy:
             self._plot(analysis)
 
-    def _begin(self, layer: QgsRasterLayer) -> Analysis:
+    def _new_analysis(self, layer: QgsRasterLayer) -> Analysis:
         self._folder = self._folder or Path(tempfile.mkdtemp(prefix="landquilt-dock-"))
         analysis = self._analyses[layer.id()] = Analysis(layer, self._folder, self)
         analysis.changed.connect(self._show)
         analysis.told.connect(self._tell)
-        self._watch(analysis.steps)
+        self._connect_lane(analysis.steps)
         analysis.outputs.busy_changed.connect(self._show_busy)
         analysis.outputs.failed.connect(self._tell)
         return analysis

@@ -36,7 +36,7 @@ class Partitions:
         return frozenset(code for code, label in self.labels.items() if label == class_code)
 
     def named(self, name: str, colour: str) -> Partitions:
-        """Puts the picked partitions in a class, new or known; a blank name takes theirs away."""
+        """Gives the picked partitions a new or known class. A blank name removes their class."""
         labels = {code: label for code, label in self.labels.items() if code not in self.picked}
         if not name.strip():
             return replace(self, labels=labels)
@@ -67,7 +67,7 @@ class History:
         return History(partitions, (*self.past, self.present)[-UNDO_STEPS:])
 
     def picking(self, codes: frozenset[int]) -> History:
-        """Picking is no step of its own."""
+        """Changes which partitions are picked, without adding a step to undo."""
         return replace(self, present=replace(self.present, picked=codes))
 
     def undone(self) -> History:

@@ -19,7 +19,7 @@ _OUTLYING = 0.002
 
 
 def density_image(plot: PlaneRaster) -> QImage:
-    """Dark where pixels are many, as in the paper; a single pixel still shows."""
+    """Cells are darker the more pixels they hold, and one pixel is enough to show."""
     grey = np.where(plot.cells > 0, 170 * (1 - _shares(plot.cells)), 255).astype(np.uint32)
     return _image(0xFF000000 | grey * 0x010101)
 
@@ -54,7 +54,7 @@ def borders(table: PlaneRaster) -> list[QLineF]:
 
 
 def crowded_part(plot: PlaneRaster) -> QRectF:
-    """Where all but the outlying pixels lie, with a margin: the view to start with."""
+    """The first view: the range of all pixels but the outliers, with a margin."""
     counts = np.expm1(plot.cells)
     left, right = _crowded(counts.sum(axis=0))
     top, bottom = _crowded(counts.sum(axis=1))

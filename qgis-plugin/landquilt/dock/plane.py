@@ -13,7 +13,8 @@ from qgis.PyQt.QtCore import QPointF, QRectF
 
 from .errors import DockError as DockError
 
-# GDAL raises RuntimeError or returns None, as whoever shares the process has set it.
+# What reading a damaged file may raise. GDAL either raises RuntimeError or returns None,
+# depending on a setting that any other plugin can change.
 DAMAGE = (ArithmeticError, AttributeError, KeyError, RuntimeError, TypeError, ValueError)
 
 _MOST_CELLS = 4096
@@ -68,7 +69,7 @@ class PlaneRaster:
         return QRectF(self.corner(left, bottom), self.corner(right, top))
 
     def value_at(self, point: QPointF) -> float:
-        """0 outside the axes."""
+        """The value of the cell at a pair of band values, or 0 outside the axes."""
         column = (point.x() - self.x.start) / self.x.step
         row = (self.y.end - point.y()) / self.y.step
         inside = 0 <= column < self.x.cells and 0 <= row < self.y.cells

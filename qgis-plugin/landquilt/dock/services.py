@@ -1,4 +1,4 @@
-"""What the dock asks of the engine. Every method blocks, so lanes call them off the GUI thread."""
+"""What the scatterplot dock asks of the engine. The methods block, so they run on a thread."""
 
 from __future__ import annotations
 
@@ -64,7 +64,7 @@ class Services:
         return replace(state, table=table, labels=labels, picked=frozenset())
 
     def labelling(self, state: Partitions) -> dict[str, Any]:
-        """What labelpartitions needs to make the table of the classes, and of nothing else."""
+        """The parameters of labelpartitions, with unlabelled partitions as no-data."""
         labels = self.new_file(".csv")
         with labels.open("w", newline="", encoding="utf-8") as file:
             rows = csv.writer(file, quoting=csv.QUOTE_ALL)
@@ -86,7 +86,10 @@ class Services:
     def highlight(
         self, table: Path, extent: str, side: int, view: Path | None, feedback: Feedback
     ) -> tuple[Path, Path]:
-        """The sample of the visible pixels, which `view` may hold already, and their partitions."""
+        """Returns the files of a sample of the visible pixels, and of their partitions.
+
+        If `view` is given, it is that sample, and the image is not read again.
+        """
         output = self.new_file()
         pixels: dict[str, Any] = {"VIEW": view}
         if view is None:
@@ -97,7 +100,7 @@ class Services:
         return view, output
 
     def locate(self, plot: Path, area: str, feedback: Feedback) -> tuple[PlaneRaster, int]:
-        """Where the pixels of an area, as WKT in the raster's CRS, lie; and how many they are."""
+        """Plots and counts the pixels of an area, which is given as WKT in the raster's CRS."""
         output = self.new_file()
         arguments = {"INPUT": self._geotiff(feedback), "SCATTERPLOT": plot, "AREA": area}
         results = self._run("locate", feedback, {**arguments, "OUTPUT": output})

@@ -78,7 +78,7 @@ def _from_document(document: Any, path: Path, copy: Path) -> Partitions:
 
 
 def _from_table(table: PlaneRaster) -> Partitions:
-    """Its named classes arrive as partitions that have their class already."""
+    """Each named class of a look-up table becomes a partition with that class."""
     legend = json.loads(table.metadata["LANDQUILT_CLASSES"])
     classes = {
         _code(each["code"]): _land_class(each)

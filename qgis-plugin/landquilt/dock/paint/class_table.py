@@ -15,6 +15,7 @@ from qgis.PyQt.QtWidgets import (
     QHeaderView,
     QLineEdit,
     QMenu,
+    QSizePolicy,
     QToolButton,
     QTreeWidget,
     QTreeWidgetItem,
@@ -47,7 +48,8 @@ class ClassTable(QWidget):
         self.rows.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.rows.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.rows.setAllColumnsShowFocus(True)
-        self.rows.setMinimumHeight(4 * (_SWATCH_SIDE + 4))
+        self.rows.setMinimumHeight(4 * (_SWATCH_SIDE + 4) + 4)
+        self.rows.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         header, modes = self.rows.header(), QHeaderView.ResizeMode
         header.setStretchLastSection(False)
         header.setMinimumSectionSize(_SWATCH_SIDE)
@@ -176,12 +178,12 @@ class ClassTable(QWidget):
             for other, each in self._classes.items():
                 if other != code:
                     name = each.name.replace("&", "&&")
-                    merge.addAction(name, lambda other=other: self.merged.emit(code, other))
+                    merge.addAction(name, lambda *_, other=other: self.merged.emit(code, other))
             self.menu.addAction("Delete", lambda: self.merged.emit(code, None))
             self.menu.addSeparator()
-        self.menu.addAction("Take over a training layer…", self.take_over_asked.emit)
+        self.menu.addAction("Take over a training layer…", lambda: self.take_over_asked.emit())
         if self._classes:
-            self.menu.addAction("Start a new painting", self.new_painting_asked.emit)
+            self.menu.addAction("Start a new painting", lambda: self.new_painting_asked.emit())
 
 
 def _amount(strokes: int, pixels: int | None) -> str:

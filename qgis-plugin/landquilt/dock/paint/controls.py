@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from qgis.core import QgsApplication
-from qgis.gui import QgsDoubleSpinBox
+from qgis.gui import QgsDoubleSpinBox, QgsScrollArea
 from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import (
+    QAbstractButton,
     QButtonGroup,
     QCheckBox,
     QComboBox,
+    QFrame,
     QHBoxLayout,
     QLabel,
     QListWidget,
@@ -68,7 +70,8 @@ class Controls(QWidget):
         self.next_place = QPushButton(QIcon(icons.path("next-place")), "Next place")
         self.next_place.setToolTip("Go to where a stroke would help most (N)")
         self.places = QListWidget(horizontalScrollBarPolicy=Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.places.setFixedHeight(5 * self.fontMetrics().lineSpacing())
+        self.places.setIconSize(QSize(14, 14))
+        self.places.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 8)
         self.smallest = QgsDoubleSpinBox(maximum=1e6, decimals=3, suffix=" ha")
         self.smallest.setSpecialValueText("any size")
         self.smallest.setToolTip("Regions of the map below this area join a neighbour")
@@ -88,6 +91,9 @@ class Controls(QWidget):
         self.work = QWidget()
         self._lay_out()
         self.show_tool(None)
+        # A clicked button that is then disabled would pass the keyboard on to some text field.
+        for button in self.findChildren(QAbstractButton):
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
 
     def show_tool(self, active: Tool | None) -> None:
         for tool, button in self.tools.items():
@@ -123,7 +129,11 @@ class Controls(QWidget):
         work.addLayout(_row(self.make, self.cancel, self.report, wide=0))
         layout = QVBoxLayout(self)
         layout.addLayout(_row(_heading("Image"), self.image, self.open_image, wide=1))
-        layout.addWidget(self.work, 1)
+        # On a small screen the middle scrolls, and the messages stay in sight.
+        scroll = QgsScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        scroll.setVerticalOnly(True)
+        scroll.setWidget(self.work)
+        layout.addWidget(scroll, 1)
         layout.addWidget(self.progress)
         layout.addWidget(self.status)
 

@@ -39,7 +39,7 @@ def show_editor(controls: Controls, editor: Editor | None) -> list[Place]:
     controls.progress.setRange(0, 0 if waits and not making else 100)
     if not making:
         controls.progress.reset()
-    return _list_places(controls.places, _place_rows(editor))
+    return _list_places(controls.places, [] if editor.is_on_map else _place_rows(editor))
 
 
 def hint(editor: Editor | None, tool: Tool | None) -> str:

@@ -13,10 +13,11 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from ..classes import code_of, suggest_colour, tidy
 from ..errors import DockError
 from ..jobs import Feedback, Lane
+from ..overlay import open_raster
 from .document import Document
 from .image_space import ImageSpace
 from .live_preview import LivePreview
-from .map_maker import MapMaker
+from .map_maker import MapMaker, MapOptions
 from .painting import Painting, Table
 from .places import Places
 from .services import Place, Services
@@ -57,7 +58,7 @@ class Editor(QObject):
         self._services = Services(image)
         self.preview = LivePreview(canvas, self.space, self._services, self._polygon_layers, self)
         self.places = Places(canvas, self.space, self._services, self)
-        self.maker = MapMaker(self)
+        self.maker = MapMaker(MapOptions.of(image), self)
         self.clicks = Lane(self)
         self.code = next(iter(document.painting.classes), None)
         self.view = View.MAP if document.layers and document.layers.shows_map() else View.PREVIEW
@@ -157,6 +158,12 @@ class Editor(QObject):
             return
 
         def trace() -> None:
+            finished = open_raster(folder.map, self.space.crs)
+            if finished.dataProvider().sample(seed, 1)[0] == code:
+                self.told.emit(
+                    "That region has the picked class already. Pick the right one first."
+                )
+                return
             self._lay_later(
                 lambda f: self._services.region(folder.map, seed, f), Table.CORRECTIONS, code
             )
@@ -171,12 +178,14 @@ class Editor(QObject):
         self._leave_map()
         self.places.go_to_next(self.painting.strokes)
 
-    def make_map(self) -> None:
+    def make_map(self, options: MapOptions) -> None:
         self._require_training()
         self.document.require_no_edits()
         if self.document.folder is not None and self.document.layers is not None:
             self.document.layers.update(self.painting, self.painting)
             self._warnings.clear()
+            self.maker.options = options
+            options.keep_in(self.image)
             self.preview.interrupt()
             self.maker.make(self.image, self.document.folder, self.painting.classes)
 
@@ -218,8 +227,6 @@ class Editor(QObject):
         self.preview.close()
         self.places.close()
         self.document.close()
-        for lane in (self.preview.lane, self.places.lane, self.clicks):
-            lane.close()
         self._services.close()
         self.setParent(None)
         self.deleteLater()
@@ -257,8 +264,6 @@ class Editor(QObject):
         self.document.take(self.painting.painted(table, shape, code, sliver))
         if table is Table.STROKES:
             self._leave_map()
-        elif not self.is_on_map:
-            self.set_view(View.MAP)
 
     def _lay_later(self, trace: Callable[[Feedback], QgsGeometry], table: Table, code: int) -> None:
         def lay(shape: QgsGeometry) -> None:

@@ -16,10 +16,23 @@ from .folders import Folder
 from .painting import Table
 from .strokes_file import CLASS_FIELD, NAME_FIELD
 
+_WITH_REGIONS = "landquilt/with_regions"
+_MINIMUM_HECTARES = "landquilt/minimum_hectares"
+
 
 class MapOptions(NamedTuple):
     with_regions: bool = False
     minimum_hectares: float = 0
+
+    @classmethod
+    def of(cls, image: QgsRasterLayer) -> MapOptions:
+        """Those last used, which the project keeps as properties of the image's layer."""
+        with_regions = str(image.customProperty(_WITH_REGIONS)).lower() == "true"
+        return cls(with_regions, float(image.customProperty(_MINIMUM_HECTARES) or 0))
+
+    def keep_in(self, image: QgsRasterLayer) -> None:
+        image.setCustomProperty(_WITH_REGIONS, self.with_regions)
+        image.setCustomProperty(_MINIMUM_HECTARES, self.minimum_hectares)
 
 
 class MapMaker(QObject):
@@ -31,9 +44,9 @@ class MapMaker(QObject):
     made = pyqtSignal(bool)
     idle = pyqtSignal()
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, options: MapOptions, parent: QObject) -> None:
         super().__init__(parent)
-        self.options = MapOptions()
+        self.options = options
         self.runs = Outputs(self)
         self.runs.busy_changed.connect(self._continue)
         self._postponed: Folder | None = None
@@ -80,7 +93,8 @@ class MapMaker(QObject):
             **_class_parameters(folder),
             "OUTPUT": str(folder.map),
         }
-        if self.options.with_regions:
+        # Polygons that were made once are kept in step, or they would contradict the map.
+        if self.options.with_regions or folder.regions.exists():
             parameters["REGIONS"] = str(folder.regions)
         self.runs.write("correct", parameters, lambda _: self.made.emit(is_new), in_history=is_new)
 

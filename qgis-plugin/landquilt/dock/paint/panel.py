@@ -6,13 +6,14 @@ from functools import partial
 from typing import Any, Callable
 
 from qgis.core import QgsGeometry, QgsPointXY, QgsProject, QgsRasterLayer, QgsVectorLayer
-from qgis.gui import QgsDockWidget, QgsScrollArea
+from qgis.gui import QgsDockWidget
 from qgis.PyQt.QtCore import Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDesktopServices, QIcon
-from qgis.PyQt.QtWidgets import QAction, QFrame
+from qgis.PyQt.QtWidgets import QAction
 
 from ... import icons
 from ..errors import DockError
+from ..jobs import Lane
 from . import display, images
 from .controls import TOOL_KEYS, Controls
 from .editor import Editor, View
@@ -45,12 +46,9 @@ class PaintDock(QgsDockWidget):
         self.action = QAction(QIcon(icons.path("paint")), "Paint a map", self, checkable=True)
         self.action.setToolTip("Paint a map: teach Landquilt your classes with a few strokes")
         self.setToggleVisibilityAction(self.action)
-        scroll = QgsScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
-        scroll.setVerticalOnly(True)
-        scroll.setWidget(self.controls)
-        self.setWidget(scroll)
+        self.setWidget(self.controls)
         # A project adds its layers one by one; the image is chosen once all are there.
-        self._survey = QTimer(self, interval=0, singleShot=True, timeout=self._survey_layers)
+        self._listing = QTimer(self, interval=0, singleShot=True, timeout=self._list_images)
         self._connect_controls()
         self._keys = self._make_keys()
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self)
@@ -63,12 +61,14 @@ class PaintDock(QgsDockWidget):
 
     @property
     def busy(self) -> bool:
-        return self._survey.isActive() or (self.editor is not None and self.editor.busy)
+        return self._listing.isActive() or (self.editor is not None and self.editor.busy)
 
     def remove(self) -> None:
         for signal, slot in self._outside_signals():
             signal.disconnect(slot)
-        self._survey.stop()
+        self._listing.stop()
+        for lane in self.findChildren(Lane):
+            lane.close()
         self._close_editor()
         self._keys.remove()
         self.tool.remove()
@@ -113,9 +113,9 @@ class PaintDock(QgsDockWidget):
         for tool, button in controls.tools.items():
             steps.append((button.clicked, lambda e, *_, tool=tool: self._use(e, tool)))
         for view, button in controls.views.items():
-            steps.append((button.clicked, lambda e, *_, view=view: self._look(e, view)))
+            steps.append((button.clicked, lambda e, *_, view=view: e.set_view(view)))
         for signal, step in steps:
-            signal.connect(lambda *values, step=step: self._take(step, *values))
+            signal.connect(lambda *values, step=step: self._run_step(step, *values))
         controls.image.activated.connect(self._image_chosen)
         controls.open_image.clicked.connect(self._open_image)
 
@@ -125,8 +125,8 @@ class PaintDock(QgsDockWidget):
             "undo": controls.undo.click,
             "redo": controls.redo.click,
             "n": controls.next_place.click,
-            "h": partial(self._take, Editor.toggle_view, View.IMAGE),
-            "d": partial(self._take, Editor.toggle_view, View.DOUBT),
+            "h": partial(self._run_step, Editor.toggle_view, View.IMAGE),
+            "d": partial(self._run_step, Editor.toggle_view, View.DOUBT),
             "[": lambda: controls.size.setValue(int(controls.size.value() / _SIZE_STEP)),
             "]": lambda: controls.size.setValue(int(controls.size.value() * _SIZE_STEP) + 1),
             **{key.lower(): controls.tools[tool].click for tool, key in TOOL_KEYS.items()},
@@ -135,7 +135,7 @@ class PaintDock(QgsDockWidget):
         widgets = [self._canvas, controls, controls.classes.rows, controls.places, controls.image]
         return Keys(widgets, actions, lambda: self._active_tool() is not None, self)
 
-    def _take(self, step: Callable[..., None], *values: Any) -> None:
+    def _run_step(self, step: Callable[..., None], *values: Any) -> None:
         if self.editor is not None:
             self._message, self._is_fault = "", False
             try:
@@ -146,13 +146,13 @@ class PaintDock(QgsDockWidget):
 
     def _add_class(self, editor: Editor, name: str) -> None:
         editor.add_class(name)
-        self._take_up_brush(editor)
+        self._ensure_brush(editor)
 
     def _pick(self, editor: Editor, code: int) -> None:
         editor.pick(code)
-        self._take_up_brush(editor)
+        self._ensure_brush(editor)
 
-    def _take_up_brush(self, editor: Editor) -> None:
+    def _ensure_brush(self, editor: Editor) -> None:
         """Whoever picks a class wants to paint with it. The keyboard's focus stays where it is."""
         if self._active_tool() in (None, Tool.ERASER):
             focused = self.focusWidget()
@@ -167,11 +167,6 @@ class PaintDock(QgsDockWidget):
         self._canvas.setMapTool(self.tool)
         self._canvas.setFocus()
 
-    def _look(self, editor: Editor, view: View) -> None:
-        editor.set_view(view)
-        if self._active_tool() is Tool.MEND and not editor.is_on_map:
-            self.tool.set_kind(Tool.BRUSH)
-
     def _drawn(self, editor: Editor, shape: QgsGeometry) -> None:
         if self.tool.kind is Tool.ERASER:
             editor.erase(shape)
@@ -185,16 +180,12 @@ class PaintDock(QgsDockWidget):
             editor.grow(point, self.controls.tolerance.value() / 100)
 
     def _visit(self, editor: Editor, item: Any) -> None:
-        place = self._places[self.controls.places.row(item)]
-        if editor.is_on_map:
-            editor.set_view(View.PREVIEW)
-        editor.places.go_to(place)
+        editor.places.go_to(self._places[self.controls.places.row(item)])
 
     def _make_map(self, editor: Editor, *_: Any) -> None:
-        editor.maker.options = MapOptions(
-            self.controls.regions.isChecked(), self.controls.smallest.value()
-        )
-        editor.make_map()
+        controls = self.controls
+        self._canvas.setFocus()
+        editor.make_map(MapOptions(controls.regions.isChecked(), controls.smallest.value()))
 
     def _open_report(self, editor: Editor, *_: Any) -> None:
         if editor.document.folder is not None:
@@ -215,7 +206,7 @@ class PaintDock(QgsDockWidget):
         dialog.deleteLater()
         if accepted:
             editor.take_over(dialog.layer, dialog.field)
-            self._take_up_brush(editor)
+            self._ensure_brush(editor)
 
     def _start_afresh(self, editor: Editor) -> None:
         image, folder = editor.image, editor.document.folder
@@ -274,14 +265,14 @@ class PaintDock(QgsDockWidget):
     def _image_changed(self) -> None:
         """The layer has another file or CRS now, so it is opened anew."""
         self._close_editor()
-        self._survey.start()
+        self._listing.start()
 
     def _layers_added(self, *_: Any) -> None:
         self._chooses = True
-        self._survey.start()
+        self._listing.start()
 
     def _layers_changed(self, *_: Any) -> None:
-        self._survey.start()
+        self._listing.start()
 
     def _layers_leaving(self, layers: list[Any]) -> None:
         editor = self.editor
@@ -292,7 +283,7 @@ class PaintDock(QgsDockWidget):
             if folder is not None:
                 self._tell(f"'{name}' was closed. Its painting is kept in '{folder.path}'.")
 
-    def _survey_layers(self) -> None:
+    def _list_images(self) -> None:
         if self.isHidden():
             return
         if self.editor is None and self._chooses:
@@ -308,7 +299,7 @@ class PaintDock(QgsDockWidget):
             self._canvas.unsetMapTool(self.tool)
         if self.editor is not None:
             self.editor.set_active(not self.isHidden())
-        self._survey.start()
+        self._listing.start()
 
     def _tool_changed(self, *_: Any) -> None:
         self._show()
@@ -321,7 +312,10 @@ class PaintDock(QgsDockWidget):
         return max(self.controls.size.value() / 2, _SMALLEST_RADIUS * zoom)
 
     def _show(self) -> None:
-        editor, tool = self.editor, self._active_tool()
+        editor = self.editor
+        if editor is not None and self.tool.kind is Tool.MEND and not editor.is_on_map:
+            self.tool.set_kind(Tool.BRUSH)
+        tool = self._active_tool()
         self._places = display.show_editor(self.controls, editor)
         self.controls.show_tool(tool)
         self.controls.show_status(self._message or display.hint(editor, tool), self._is_fault)

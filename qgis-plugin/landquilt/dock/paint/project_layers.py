@@ -102,9 +102,6 @@ class ProjectLayers(QObject):
             regions = QgsVectorLayer(str(self._folder.regions), "Regions", "ogr", options)
             self._add(regions, above_map)
 
-    def has_regions(self) -> bool:
-        return self._regions() is not None
-
     def arrange(self, shows_map: bool, shows_strokes: bool) -> None:
         """Ticks and unticks layers, since the map would hide the image that is being painted."""
         _set_shown(self.map(), shows_map)
@@ -147,6 +144,8 @@ class ProjectLayers(QObject):
         layer.setCustomProperty(IMAGE_PROPERTY, self._image.id())
         QgsProject.instance().addMapLayer(layer, False)
         group.insertLayer(position, layer).setExpanded(position == -1)
+        # The Layers panel follows only a change, and an empty group was drawn closed.
+        group.setExpanded(False)
         group.setExpanded(True)
 
     def _group(self) -> QgsLayerTreeGroup:

@@ -28,7 +28,7 @@ def apply(layer: QgsVectorLayer, table: Table, classes: Classes) -> None:
         colour.setAlpha(_FILL_ALPHA)
         outline = {"outline_color": "white", "outline_width": "0.3", "joinstyle": "round"}
         if table is Table.CORRECTIONS:
-            outline.update(outline_color="#202020", outline_width="0.2", outline_style="dot")
+            outline.update(outline_color="#202020", outline_width="0.35", outline_style="dash")
         symbol = QgsFillSymbol.createSimple(outline)
         symbol.setColor(colour)
         categories.append(QgsRendererCategory(code, symbol, each.name))

@@ -7,7 +7,7 @@ from typing import Any, Callable
 
 from qgis.core import QgsGeometry, QgsPointXY
 from qgis.gui import QgsMapCanvas, QgsMapMouseEvent, QgsMapTool, QgsRubberBand
-from qgis.PyQt.QtCore import QPoint, Qt, QTimer, pyqtSignal
+from qgis.PyQt.QtCore import QEvent, QPoint, Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 
 _LEFT = Qt.MouseButton.LeftButton
@@ -48,6 +48,7 @@ class PaintTool(QgsMapTool):
         self._linger.timeout.connect(self._stroke.reset)
         self.setCursor(Qt.CursorShape.CrossCursor)
         canvas.destinationCrsChanged.connect(self.abandon)
+        canvas.viewport().installEventFilter(self)
 
     @property
     def kind(self) -> Tool:
@@ -74,6 +75,7 @@ class PaintTool(QgsMapTool):
     def remove(self) -> None:
         self._linger.stop()
         self.canvas().destinationCrsChanged.disconnect(self.abandon)
+        self.canvas().viewport().removeEventFilter(self)
         self.canvas().unsetMapTool(self)
         for band in (self._stroke, self._brush):
             self.canvas().scene().removeItem(band)
@@ -81,6 +83,11 @@ class PaintTool(QgsMapTool):
     def deactivate(self) -> None:
         self.abandon()
         super().deactivate()
+
+    def eventFilter(self, _watched: Any, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Leave:
+            self._brush.reset()
+        return False
 
     def canvasPressEvent(self, event: QgsMapMouseEvent) -> None:
         if event.button() == _LEFT:
@@ -122,6 +129,8 @@ class PaintTool(QgsMapTool):
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self._kind is Tool.POLYGON:
             self._finish()
         elif event.key() == Qt.Key.Key_Backspace and self._kind is Tool.POLYGON and self._points:
+            # QGIS takes an accepted Backspace to mean "delete the selected features".
+            event.ignore()
             self._points.pop()
             self._stroke.setToGeometry(QgsGeometry.fromPolygonXY([self._points]), None)
 
