@@ -14,6 +14,7 @@ nav:
   - README.md
   - install.md
   - tutorial.md
+  - paint.md
   - sample-project.md
   - Recipes:
       - recipes/forest-map.md

@@ -19,7 +19,7 @@
   </licenses>
 
   <dependencies>
-    <!-- Maven Central has GeoTools only in this repackaging, which omits the six that follow. -->
+    <!-- Maven Central has GeoTools only in this repackaging, which omits the five that follow. -->
     <dependency>
       <groupId>org.datasyslab</groupId>
       <artifactId>geotools-wrapper</artifactId>
@@ -34,11 +34,6 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-lang3</artifactId>
       <version>3.18.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-      <version>1.14.0</version>
     </dependency>
     <dependency>
       <groupId>commons-pool</groupId>
@@ -251,7 +246,12 @@
                     <exclude>META-INF/proguard/**</exclude>
                     <exclude>assets/org/hipparchus/random/**</exclude>
                     <exclude>com/google/errorprone/**</exclude>
+                    <exclude>org/apache/commons/codec/digest/**</exclude>
                     <exclude>org/apache/commons/codec/language/**</exclude>
+                    <exclude>org/apache/commons/lang3/concurrent/**</exclude>
+                    <exclude>org/hipparchus/complex/**</exclude>
+                    <exclude>org/hipparchus/dfp/**</exclude>
+                    <exclude>org/locationtech/jts/triangulate/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
@@ -307,6 +307,7 @@
                   <excludes>
                     <exclude>org/sqlite/native/FreeBSD/**</exclude>
                     <exclude>org/sqlite/native/Linux-Android/**</exclude>
+                    <exclude>org/sqlite/native/Linux-Musl/aarch64/**</exclude>
                     <exclude>org/sqlite/native/*/arm*/**</exclude>
                     <exclude>org/sqlite/native/*/ppc64/**</exclude>
                     <exclude>org/sqlite/native/*/riscv64/**</exclude>
