@@ -2,6 +2,7 @@
 
 Each scored photo is cut into sheets. Every sheet gets its own gain, offset and gamma, and darkens
 toward its corners. The map is then made from the altered sheets, with and without balancing.
+Training is kept only on the top row of sheets, as nobody trains on every sheet of a survey.
 """
 
 from __future__ import annotations
@@ -55,7 +56,11 @@ def cut_sheets(image: Path, folder: Path, overlap: int, *, altered: bool) -> Pat
 
 
 def accuracy(algorithm: str, scene: Path, image: Path, output: Path, *flags: str) -> float:
-    files = ["--input", image, "--training-raster", scene / "training.tif", "--output", output]
+    training = gdal.Open(str(scene / "training.tif"))
+    top_row = [0, 0, training.RasterXSize, training.RasterYSize // SHEETS_A_SIDE]
+    kept = output.with_name("training.tif")
+    gdal.Translate(str(kept), training, srcWin=top_row).FlushCache()
+    files = ["--input", image, "--training-raster", kept, "--output", output]
     subprocess.run([LAUNCHER, algorithm, *files, *flags, "--quiet"], check=True)
     return score_map(scene, output).accuracy
 

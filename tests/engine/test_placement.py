@@ -52,11 +52,13 @@ def unplaced_scan(folder, side_files):
 WORLD_FILE = "10\n0\n0\n-10\n500005\n3999995\n"
 
 
-@pytest.mark.parametrize("kind", ["mapinfo", "arcgis", "empty"])
+@pytest.mark.parametrize("kind", ["mapinfo", "arcgis", "capitals", "empty"])
 def test_side_files_place_the_output(tmp_path, kind):
     scan = unplaced_scan(tmp_path, {})
     if kind == "mapinfo":
         (tmp_path / "scan.tab").write_text(TAB)
+    elif kind == "capitals":
+        (tmp_path / "Scan.Tab").write_text(TAB)
     elif kind == "arcgis":
         (tmp_path / "scan.tfw").write_text(WORLD_FILE)
         (tmp_path / "scan.tif.aux.xml").write_text(esri_sidecar())

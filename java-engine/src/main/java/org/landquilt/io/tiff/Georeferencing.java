@@ -3,10 +3,12 @@ package org.landquilt.io.tiff;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.landquilt.io.FileErrors;
 import org.landquilt.io.FileNames;
@@ -61,6 +63,9 @@ final class Georeferencing {
           beside(image, "tab")
               .filter(file -> readStart(file).toLowerCase(Locale.ROOT).contains("raster"));
     }
+    if (table.isEmpty() && grid.transform().equals(Affine.UNPLACED) && fromTags(tags).isEmpty()) {
+      table = inOtherCase(image);
+    }
     if (table.isEmpty() && grid.crs().equals(Crs.NONE)) {
       String own = extension(image);
       return Stream.of("aux", own + ".aux", "prj", "xml", own + ".xml")
@@ -68,6 +73,23 @@ final class Georeferencing {
           .findFirst();
     }
     return table;
+  }
+
+  /**
+   * A world file or table whose name differs from the image's only in case. GDAL finds those too.
+   */
+  private static Optional<Path> inOtherCase(Path image) {
+    String stem = FileNames.stem(image);
+    Pattern name = Pattern.compile("(?iu)" + Pattern.quote(stem) + "\\.(tfw|tiff?w|wld|tab)");
+    Path folder = image.toAbsolutePath().resolveSibling(".");
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> name.matcher(String.valueOf(file.getFileName())).matches())
+          .filter(file -> beside(image, extension(file).toLowerCase(Locale.ROOT)).isEmpty())
+          .findFirst();
+    } catch (IOException | UncheckedIOException unlisted) {
+      return Optional.empty();
+    }
   }
 
   private static String extension(Path image) {
