@@ -29,7 +29,7 @@ def trained(tmp_path_factory):
     folder = tmp_path_factory.mktemp("classify")
     image, truth, training = scene()
     image[:, 42:48, 17:23] = image[:, 42:48, 100:106]
-    image[0, 70:80, 50:60] = 0
+    image[:, 70:80, 50:60] = 0
     training[1::2] = 0
     training[:, 1::2] = 0
     classes, results = classify(

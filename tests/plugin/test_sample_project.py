@@ -1,5 +1,7 @@
 """The sample project and its models: in the window, in Model Builder and in qgis_process."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from engine import support
@@ -137,3 +139,24 @@ def test_a_model_runs_in_qgis_process(qgis_process, stripes, tmp_path, name):
     assert all(path.stat().st_size for path in outputs.values())
     assert np.mean(support.read_raster(tmp_path / "map.tif") == stripes.truth) > 0.85
     assert NAMES[1] in (tmp_path / "map.qml").read_text("utf-8")
+
+
+def test_the_first_map_shows_the_motorway_between_its_trained_stretches(sample, tmp_path):
+    data = Path(sample).parent / "data"
+    training = {"training": f"{data / 'raleigh.gpkg'}|layername=training", "class_field": "class"}
+    support.run(
+        "classify",
+        java_options="-XX:TieredStopAtLevel=4",
+        input=data / "raleigh.tif",
+        output=tmp_path / "map.tif",
+        **training,
+    )
+    # Codes follow the alphabet: 1 is agriculture, and 2 is developed.
+    developed = support.read_raster(tmp_path / "map.tif") == 2
+    columns = np.arange(160, 260)
+    rows = np.interp(
+        columns, [160, 174, 188, 202, 216, 237, 260], [194, 202, 208, 211, 212, 210, 205]
+    )
+    rows = rows.round().astype(int)
+    assert developed[rows, columns].mean() > 0.7
+    assert developed[rows - 7, columns].mean() < 0.25

@@ -2,7 +2,9 @@ package org.landquilt.classify.ensemble;
 
 import static org.landquilt.classify.ensemble.Stacking.LEARNERS;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +19,8 @@ import org.landquilt.training.Samples;
  * smoothed just as the map will be, by learners that never saw that fold.
  */
 final class CrossValidation {
-  /** Samples in one square of this side are classified together. */
-  private static final int GROUP_SIDE = 64;
+  /** Samples in one square of this side, or of half of it, are classified together. */
+  private static final int GROUP_SIDE = 128;
 
   private static final int REACH = LearnerRows.REACH + EdgeSmoother.reach(EdgeSmoother.MOST_PASSES);
 
@@ -104,7 +106,14 @@ final class CrossValidation {
 
   private List<int[]> groups(int[] inside, int fold) {
     int[] heldOut = Arrays.stream(inside).filter(sample -> folds[sample] == fold).toArray();
-    return List.copyOf(SampleBlocks.group(samples, heldOut, GROUP_SIDE, grid).values());
+    List<int[]> groups = new ArrayList<>();
+    for (int[] square : SampleBlocks.group(samples, heldOut, GROUP_SIDE, grid).values()) {
+      Collection<int[]> quarters =
+          SampleBlocks.group(samples, square, GROUP_SIDE / 2, grid).values();
+      int apart = quarters.stream().mapToInt(quarter -> surroundings(quarter).size()).sum();
+      groups.addAll(apart < surroundings(square).size() ? quarters : List.of(square));
+    }
+    return groups;
   }
 
   private Window surroundings(int[] group) {

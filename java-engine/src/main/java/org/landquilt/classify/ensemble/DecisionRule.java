@@ -15,6 +15,15 @@ public record DecisionRule(float[] gains, float[] costs) {
 
   private static final int ROUNDS = 8;
 
+  /** A class's gain is raised until it gets this part of its expected area, in so many steps. */
+  private static final double LEAST_MAPPED = 0.1;
+
+  private static final int MOST_RAISES = 30;
+  private static final float RAISE = 1.1f;
+
+  /** An expected area below this is only the tail of the softmax. */
+  private static final double NEGLIGIBLE_AREA = 1e-5;
+
   /** Throws IllegalArgumentException if the arrays do not fit together. */
   public DecisionRule {
     ModelChecks.require(
@@ -70,7 +79,28 @@ public record DecisionRule(float[] gains, float[] costs) {
         rule.costs[index] = (float) (worth * meanF1[index]);
       }
     }
+    rule.keepEveryClass(probabilities, weights);
     return rule;
+  }
+
+  /** A class that is hard to tell apart can have the best F1 of 0, and would vanish. */
+  private void keepEveryClass(float[][] probabilities, double[] weights) {
+    boolean raised = true;
+    for (int step = 0; step < MOST_RAISES && raised; step++) {
+      int[] chosen = choose(probabilities);
+      raised = false;
+      for (int index = 0; index < gains.length; index++) {
+        double shortfall = 0;
+        for (int i = 0; i < chosen.length; i++) {
+          shortfall +=
+              weights[i] * (LEAST_MAPPED * probabilities[index][i] - (chosen[i] == index ? 1 : 0));
+        }
+        if (shortfall > NEGLIGIBLE_AREA) {
+          gains[index] *= RAISE;
+          raised = true;
+        }
+      }
+    }
   }
 
   /** The class of each column of probabilities held by class; of equals, the first. */

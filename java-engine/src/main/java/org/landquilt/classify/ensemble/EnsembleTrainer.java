@@ -28,7 +28,7 @@ public final class EnsembleTrainer {
   private static final int TRAINING_PATCHES = 100;
 
   /** The same for cross-validation, in which classifying a pixel costs a few times its features. */
-  private static final long VALIDATION_BUDGET = 24_000_000;
+  private static final long VALIDATION_BUDGET = 18_000_000;
 
   private static final int VALIDATION_PATCHES = 10;
   private static final int CLASSIFYING_COST = 6;

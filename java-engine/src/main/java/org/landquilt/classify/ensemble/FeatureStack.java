@@ -14,7 +14,7 @@ import org.landquilt.texture.scales.Rows;
 import org.landquilt.texture.scales.ScaleFeatures;
 
 /**
- * The part of an image around a window, as the learners see it.
+ * The channels and features of a window of an image, with the margin that they need.
  *
  * @param valid 1 where there is data, else 0
  */

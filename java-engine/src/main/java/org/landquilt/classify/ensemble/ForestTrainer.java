@@ -35,7 +35,7 @@ final class ForestTrainer {
   private final int[] order;
   private final int[] spare;
   private final int[] counts;
-  private final int[] leftCounts;
+  private final int[] nextPlaces;
   private final int[] features;
   private final float[] thresholds;
   private final int[] targets;
@@ -58,7 +58,7 @@ final class ForestTrainer {
       }
     }
     counts = new int[examples.classCount()];
-    leftCounts = new int[counts.length];
+    nextPlaces = new int[counts.length];
     features = new int[2 * order.length];
     thresholds = new float[features.length];
     targets = new int[features.length];
@@ -146,6 +146,7 @@ final class ForestTrainer {
   }
 
   private void chooseCut(int node, int from, int to, int[] present) {
+    sortByClass(from, to, present);
     double best = 0;
     for (int cut = 0; cut < CUTS; cut++) {
       int feature = candidates[random.nextInt(candidates.length)];
@@ -163,21 +164,33 @@ final class ForestTrainer {
     }
   }
 
+  /** Copies a node's cases to {@link #spare}, one class after another, for quicker counting. */
+  private void sortByClass(int from, int to, int[] present) {
+    int start = from;
+    for (int index : present) {
+      nextPlaces[index] = start;
+      start += counts[index];
+    }
+    for (int i = from; i < to; i++) {
+      spare[nextPlaces[classes[order[i]]]++] = order[i];
+    }
+  }
+
   /** Grows as the Gini impurity after the cut falls; 0 if a side is too small. */
   private double purity(float[] column, float threshold, int from, int to, int[] present) {
-    for (int i = from; i < to; i++) {
-      leftCounts[classes[order[i]]] += Tree.atOrBelow(column[order[i]], threshold);
-    }
     int left = 0;
     double leftSquares = 0;
     double rightSquares = 0;
+    int i = from;
     for (int index : present) {
-      double onLeft = leftCounts[index];
+      int onLeft = 0;
+      for (int end = i + counts[index]; i < end; i++) {
+        onLeft += Tree.atOrBelow(column[spare[i]], threshold);
+      }
       double onRight = counts[index] - onLeft;
-      left += leftCounts[index];
-      leftSquares += onLeft * onLeft;
+      left += onLeft;
+      leftSquares += (double) onLeft * onLeft;
       rightSquares += onRight * onRight;
-      leftCounts[index] = 0;
     }
     int right = to - from - left;
     return Math.min(left, right) < SMALLEST_LEAF ? 0 : leftSquares / left + rightSquares / right;

@@ -7,12 +7,14 @@ final class ModelChecks {
 
   private ModelChecks() {}
 
+  /** Throws IllegalArgumentException, naming the part of the model, unless it is sound. */
   static void require(boolean sound, String part) {
     if (!sound) {
       throw new IllegalArgumentException("its " + part + " is broken");
     }
   }
 
+  /** Whether there are so many values, all finite and none larger in size than the limit. */
   static boolean holds(float[] values, int length, float largest) {
     boolean sound = values.length == length;
     for (float value : values) {

@@ -10,10 +10,9 @@ import org.landquilt.spectral.Moments;
 import org.landquilt.training.Samples;
 
 /**
- * The minimum noise fraction transform (Green, Berman, Switzer and Craig, 1988), with the
- * difference between neighbouring pixels as the noise. Among hundreds of bands, the faint
- * differences between crops have less variance than the noisiest bands, and principal components
- * would drop them.
+ * The minimum noise fraction transform, with the difference between neighbouring pixels as the
+ * noise. Among hundreds of bands, the faint differences between crops have less variance than the
+ * noisiest bands, and principal components would drop them.
  */
 final class NoiseFraction {
   /** The noise that any direction is taken to have, as a share of the mean noise. */

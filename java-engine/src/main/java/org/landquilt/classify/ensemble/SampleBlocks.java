@@ -118,7 +118,7 @@ final class SampleBlocks {
     return new SampleBlocks(samples, grid, chosen);
   }
 
-  /** The labels inside these blocks, for windows that lie within one block. */
+  /** The labels inside these blocks, for windows that do not cross the side of one. */
   LabelRaster restrict(LabelRaster labels) {
     return new LabelRaster() {
       @Override

@@ -95,6 +95,21 @@ class StackingTest {
   }
 
   @Test
+  void aClassThatHardlyStandsOutAmongManyStillGetsItsLikeliestGround() {
+    float[][] probabilities = new float[8][1000];
+    for (int i = 0; i < 1000; i++) {
+      probabilities[7][i] = 0.01f + 2e-5f * i;
+      probabilities[i % 7][i] = 1 - probabilities[7][i];
+    }
+    double[] shares = {0.14, 0.14, 0.14, 0.14, 0.14, 0.14, 0.14, 0.02};
+    int[] chosen =
+        DecisionRule.fit(probabilities, equalWeights(1000), shares).choose(probabilities);
+    assertEquals(7, chosen[999]);
+    long taken = Arrays.stream(chosen).filter(index -> index == 7).count();
+    assertTrue(taken >= 2 && taken <= 40, taken + " taken");
+  }
+
+  @Test
   void aClassThatIsNeverTheLikeliestIsMappedWhereItIsLikelyEnough() {
     // 4% of the ground has the rare class with a probability of 0.4, and the rest with 0.01.
     float[][] probabilities = new float[2][100];
