@@ -6,7 +6,7 @@ import org.landquilt.raster.LabelRaster;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.raster.Window;
 
-/** How much of a map each label covers; at 0, what has none. */
+/** How much of a map each label covers. Index 0 counts the pixels that have no label. */
 public record ClassAreas(long[] pixels, double[] hectares) {
 
   /** Measures labels up to {@code size}, given the area of a pixel in each row. */

@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 
 /**
  * Accuracy and area from a random sample stratified by the map's classes, after Olofsson and others
- * (2014). Classes without a sample are left out of the map that it speaks of.
+ * (2014). The estimates cover only the mapped classes that have a sample.
  */
 public final class StratifiedEstimates {
   private static final double Z_95 = 1.96;

@@ -13,7 +13,7 @@ import org.landquilt.raster.Window;
 
 /** A simple random sample of pixels within each class of a map, without replacement. */
 public final class StratifiedSample {
-  /** A drawn pixel; {@code lot} is the random number that won it its place. */
+  /** A drawn pixel. Its {@code lot} is a random number; each class keeps its lowest ones. */
   public record Pixel(int column, int row, int label, long lot) {}
 
   private static final Comparator<Pixel> BY_LOT = Comparator.comparingLong(Pixel::lot);
@@ -26,7 +26,7 @@ public final class StratifiedSample {
    */
   public static int[] allocate(long[] pixels, double[] weights, int total, int minimum) {
     int[] sizes = new int[pixels.length];
-    // Sainte-Laguë: each further point goes to the class with most weight per point.
+    // Each further point goes to the class with most weight per point (the Sainte-Laguë method).
     PriorityQueue<Integer> open =
         new PriorityQueue<>(
             Comparator.<Integer>comparingDouble(label -> -weights[label] / (2.0 * sizes[label] + 1))
@@ -51,29 +51,30 @@ public final class StratifiedSample {
    * Draws {@code sizes[label]} pixels of each label, the same for any tiling, in shuffled order.
    */
   public static List<Pixel> draw(LabelRaster map, int[] sizes, long seed, Scheduler scheduler) {
-    List<PriorityQueue<Pixel>> winners = new ArrayList<>();
+    List<PriorityQueue<Pixel>> drawn = new ArrayList<>();
     for (int label = 0; label < sizes.length; label++) {
-      winners.add(new PriorityQueue<>(BY_LOT.reversed()));
+      drawn.add(new PriorityQueue<>(BY_LOT.reversed()));
     }
     scheduler.forEachTile(
         map.grid(),
         Footprint.perPixel(12),
-        window -> enter(map.read(window), window, sizes, seed, winners));
-    // Lots are lower in large classes, so their order would give the map's class away.
-    return winners.stream()
+        window -> keepLowest(map.read(window), window, sizes, seed, drawn));
+    // Shuffled anew: the kept numbers are lower in large classes, so their order would show the
+    // map's class to whoever fills in the reference.
+    return drawn.stream()
         .flatMap(PriorityQueue::stream)
         .sorted(Comparator.comparingLong(pixel -> PixelHash.of(~seed, pixel.column(), pixel.row())))
         .toList();
   }
 
-  private static void enter(
-      int[] labels, Window window, int[] sizes, long seed, List<PriorityQueue<Pixel>> winners) {
-    synchronized (winners) {
+  private static void keepLowest(
+      int[] labels, Window window, int[] sizes, long seed, List<PriorityQueue<Pixel>> drawn) {
+    synchronized (drawn) {
       for (int i = 0; i < labels.length; i++) {
         int column = window.x() + i % window.width();
         int row = window.y() + i / window.width();
         long lot = PixelHash.of(seed, column, row);
-        PriorityQueue<Pixel> queue = winners.get(labels[i]);
+        PriorityQueue<Pixel> queue = drawn.get(labels[i]);
         if (queue.size() < sizes[labels[i]] || (!queue.isEmpty() && lot < queue.element().lot())) {
           queue.add(new Pixel(column, row, labels[i], lot));
           if (queue.size() > sizes[labels[i]]) {

@@ -12,7 +12,7 @@ import org.landquilt.InputException;
 public final class FileErrors {
   private FileErrors() {}
 
-  /** Refuses a path that is not a readable file. */
+  /** Throws {@link InputException} for a path that is missing or is a folder. */
   public static void requireFile(Path path) {
     if (Files.isDirectory(path)) {
       throw new InputException("'" + path + "' is a folder. Give a file inside it.");

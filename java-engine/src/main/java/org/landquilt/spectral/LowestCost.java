@@ -10,13 +10,16 @@ public final class LowestCost {
   /** Costs this close, relatively or absolutely, may be in the wrong order in single precision. */
   private static final float CLOSE = 1e-3f;
 
-  /** Above any label, so that a sum of (this + label) tells how many classes it is made of. */
-  private static final int ONE_VOTE = 1 << 17;
+  /**
+   * Each class whose cost is near the lowest adds this plus its label to a sum. It exceeds any
+   * label, so a sum below twice this comes from one class alone, and gives its label.
+   */
+  private static final int ONE_CLASS = 1 << 17;
 
   private final Gaussians gaussians;
   private final CostBatch batch;
   private final float[] limits = new float[CostBatch.CAPACITY];
-  private final float[] votes = new float[CostBatch.CAPACITY];
+  private final float[] sums = new float[CostBatch.CAPACITY];
   private final double[] vector;
 
   /** For vectors of {@code bandCount} values. */
@@ -39,9 +42,9 @@ public final class LowestCost {
       keepLower(limits, costs[index], count);
     }
     widen(limits, count);
-    Arrays.fill(votes, 0, count, 0);
+    Arrays.fill(sums, 0, count, 0);
     for (int index = 0; index < costs.length; index++) {
-      vote(votes, ONE_VOTE + index + 1, costs[index], limits, count);
+      addWhereUnder(sums, ONE_CLASS + index + 1, costs[index], limits, count);
     }
     collect(values, start, count, labels);
     return costs;
@@ -49,10 +52,10 @@ public final class LowestCost {
 
   private void collect(float[][] values, int start, int count, int[] labels) {
     for (int i = 0; i < count; i++) {
-      float vote = votes[i];
+      float sum = sums[i];
       labels[start + i] =
-          vote > ONE_VOTE && vote < 2 * ONE_VOTE
-              ? (int) vote - ONE_VOTE
+          sum > ONE_CLASS && sum < 2 * ONE_CLASS
+              ? (int) sum - ONE_CLASS
               : exactLabel(values, start + i);
     }
   }
@@ -79,11 +82,12 @@ public final class LowestCost {
     }
   }
 
-  /** Adds {@code vote} where the cost is under the limit, in arithmetic that vectorises. */
-  private static void vote(float[] votes, float vote, float[] costs, float[] limits, int count) {
+  /** Adds {@code term} where the cost is under the limit, in arithmetic that vectorises. */
+  private static void addWhereUnder(
+      float[] sums, float term, float[] costs, float[] limits, int count) {
     for (int i = 0; i < count; i++) {
       float under = limits[i] - costs[i];
-      votes[i] += Math.min((under + Math.abs(under)) * 1e20f, vote);
+      sums[i] += Math.min((under + Math.abs(under)) * 1e20f, term);
     }
   }
 }

@@ -5,7 +5,7 @@ import org.landquilt.raster.Scheduler;
 
 /** Jeffries-Matusita distances between classes, from 0 (the same) to 2 (wholly apart). */
 public final class Separability {
-  /** Bounds the search among band pairs, in pairs of bands times pairs of classes. */
+  /** The most distances that the search for the best pair of bands may compute. */
   private static final long SEARCH_EFFORT = 2_000_000;
 
   private final double[][] distances;

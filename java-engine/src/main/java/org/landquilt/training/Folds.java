@@ -6,7 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import org.landquilt.raster.IntList;
 
-/** Splits training for tuning. Patches stay whole, because neighbouring pixels leak. */
+/**
+ * Splits training into folds for cross-validation. Patches stay whole: neighbouring pixels are so
+ * alike that testing on one after training on the other would flatter the result.
+ */
 public final class Folds {
   private Folds() {}
 

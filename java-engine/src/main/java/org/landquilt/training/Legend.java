@@ -12,7 +12,7 @@ public final class Legend {
   private final List<LandClass> classes;
   private final Map<Integer, Integer> labelsByCode = new HashMap<>();
 
-  /** Takes classes with distinct codes. */
+  /** Throws {@link IllegalArgumentException} if two classes have one code. */
   public Legend(List<LandClass> classes) {
     this.classes = List.copyOf(classes);
     for (LandClass landClass : classes) {

@@ -21,14 +21,15 @@ public final class Training implements LabelRaster {
   private final List<Block> blocks;
   private final long[] pixelCounts;
 
-  /** Learns from training pixels while they are collected. */
+  /** Measures the training pixels while they are collected, so that the image is read only once. */
   @FunctionalInterface
   public interface Observer {
     Observer NONE = (values, labels) -> () -> {};
 
     /**
-     * Looks at the pixels of one block, on any thread. Returns a step that is then run in the order
-     * of blocks.
+     * Measures the pixels of one block, on any thread. Returns a step that adds the result to the
+     * totals. These steps run one at a time in the order of the blocks, so that sums are
+     * repeatable.
      *
      * @param values by band and then pixel
      * @param labels 0 for a pixel without data
@@ -91,7 +92,7 @@ public final class Training implements LabelRaster {
     return collect(image, areas, Observer.NONE, scheduler);
   }
 
-  /** As above, showing the pixels to an observer, which spares it reading the image again. */
+  /** As above, and shows the pixels to an observer. */
   public static Training collect(
       Raster image, ClassMap areas, Observer observer, Scheduler scheduler) {
     List<Block> blocks = new ArrayList<>();
@@ -192,7 +193,10 @@ public final class Training implements LabelRaster {
     return kept.size() == legend.size() ? this : relabelled(new Legend(kept), newLabels);
   }
 
-  /** The same pixels under another legend: label {@code i} becomes {@code newLabels[i]}, not 0. */
+  /**
+   * The same pixels under another legend. Label {@code i} becomes {@code newLabels[i]}, which must
+   * not be 0 if it has pixels.
+   */
   public Training relabelled(Legend newLegend, int[] newLabels) {
     List<Block> changed = new ArrayList<>();
     for (Block block : blocks) {

@@ -101,7 +101,7 @@ public final class ImageChecks {
               + image.bands().get(linear[0]).name()
               + "'"
               + (linear.length > 1 ? " and " + (linear.length - 1) + " more look" : " looks")
-              + " like linear radar backscatter: it has speckle and a heavy tail, with values over "
+              + " like linear radar backscatter: there is speckle and a heavy tail, with values over "
               + Figures.count((long) ImageTraits.tailRatio(sample, linear[0]))
               + " times the median. Bright pixels then swamp the classes. Convert it to decibels"
               + " (dB) first: 10 * log10(value) in the Raster Calculator.");

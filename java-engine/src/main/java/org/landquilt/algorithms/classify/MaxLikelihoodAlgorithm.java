@@ -8,10 +8,10 @@ import org.landquilt.algorithms.frame.Run;
 import org.landquilt.algorithms.shared.Classification;
 import org.landquilt.algorithms.shared.Priors;
 import org.landquilt.algorithms.shared.SignatureInput;
-import org.landquilt.algorithms.shared.SignatureReport;
 import org.landquilt.classify.PixelModel;
 import org.landquilt.classify.PixelModel.Rule;
 import org.landquilt.io.raster.ClassRaster;
+import org.landquilt.report.SignatureSections;
 import org.landquilt.spectral.Signatures;
 
 /** {@code maxlikelihood}. */
@@ -90,7 +90,7 @@ public final class MaxLikelihoodAlgorithm implements Algorithm {
     job.report(
         map,
         report ->
-            SignatureReport.describe(
+            SignatureSections.describe(
                 report, signatures, job.legend(), job.image().bands(), run.scheduler()));
   }
 

@@ -1,18 +1,14 @@
 package org.landquilt.algorithms.shared;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Optional;
-import org.landquilt.InputException;
 import org.landquilt.algorithms.frame.Parameter;
 import org.landquilt.algorithms.frame.Run;
-import org.landquilt.io.table.Column;
-import org.landquilt.io.table.Row;
-import org.landquilt.io.table.Table;
+import org.landquilt.io.table.PriorsTable;
 import org.landquilt.spectral.Signatures;
 import org.landquilt.training.Legend;
 
-/** How likely each class is before a pixel is seen. */
+/** The parameters that say how likely each class is before a pixel is seen. */
 public final class Priors {
   /** Where priors come from, if not from a table. */
   public enum Source {
@@ -36,10 +32,6 @@ public final class Priors {
           .optional()
           .advanced();
 
-  private static final Column CLASS = Column.required("class", "code", "name", "label", "id");
-  private static final Column PRIOR =
-      Column.required("prior", "priors", "weight", "probability", "share");
-
   private Priors() {}
 
   public static boolean areUnequal(Run run) {
@@ -52,52 +44,12 @@ public final class Priors {
       return Optional.empty();
     }
     if (run.oneOf(PRIORS, PRIORS_TABLE).equals(PRIORS_TABLE)) {
-      return Optional.of(fromTable(run, legend));
+      return Optional.of(PriorsTable.read(run.get(PRIORS_TABLE), legend, run.scheduler()));
     }
     boolean equal = run.get(PRIORS) == Source.EQUAL;
     return Optional.of(
         signatures.classes().stream()
             .mapToDouble(each -> equal ? 1 : (double) each.pixels())
             .toArray());
-  }
-
-  private static double[] fromTable(Run run, Legend legend) {
-    Path table = run.get(PRIORS_TABLE);
-    double[] priors = new double[legend.size()];
-    Arrays.fill(priors, Double.NaN);
-    for (Row row : Table.read(table, run.scheduler(), key -> legend.find(key) != 0, CLASS, PRIOR)) {
-      int label = legend.find(row.text(CLASS));
-      if (label == 0) {
-        run.scheduler()
-            .warn(
-                "'"
-                    + table
-                    + "' has a prior for '"
-                    + row.text(CLASS)
-                    + "', which is not a trained class.");
-      } else if (!Double.isNaN(priors[label - 1]) || row.number(PRIOR) < 0) {
-        throw row.error(
-            "the prior of '"
-                + row.text(CLASS)
-                + "' is negative or repeated. Give one of 0 or more");
-      } else {
-        priors[label - 1] = row.number(PRIOR);
-      }
-    }
-    for (int label = 1; label <= priors.length; label++) {
-      if (Double.isNaN(priors[label - 1])) {
-        throw new InputException(
-            "'"
-                + table
-                + "' has no prior for class '"
-                + legend.name(label)
-                + "'. Add a row for it.");
-      }
-    }
-    if (Arrays.stream(priors).sum() == 0) {
-      throw new InputException(
-          "Every prior in '" + table + "' is 0. Give at least one class more.");
-    }
-    return priors;
   }
 }

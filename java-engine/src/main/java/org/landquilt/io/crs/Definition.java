@@ -91,7 +91,7 @@ record Definition(
     return datum != null && projection == null;
   }
 
-  /** Whether both are plainly one system; false if only a trial could tell. */
+  /** Whether the definitions show one system; false if only converting points could tell. */
   boolean matches(Definition other) {
     if (!isKnown() || !other.isKnown()) {
       return true;
@@ -112,7 +112,7 @@ record Definition(
         && !MapProjections.supports(this)
         && datum.isModern()
         && other.datum.isModern()) {
-      // No trial is possible in this projection, and such datums lie within a metre or two.
+      // Points cannot be converted in this projection, and such datums lie within a metre or two.
       return true;
     }
     return sameMap

@@ -25,7 +25,10 @@ public final class CsvText {
     return text.toString();
   }
 
-  /** Undoes the guard, so that a table written here reads back the same. */
+  /**
+   * Drops the apostrophe that keeps text from running as a formula, so that a table written here
+   * reads back the same.
+   */
   static String unguard(String cell) {
     return cell.startsWith("'") && startsFormula(cell.substring(1)) ? cell.substring(1) : cell;
   }

@@ -24,6 +24,7 @@ public final class Table {
    * @param isKey tells whether a cell of the first column names something known, which is how a
    *     first row of data is told from headings in other words than the columns' own
    * @param columns in the order that a table without headings has them; at least two
+   * @throws InputException if the file is no table, lacks a column, or has no rows
    */
   public static List<Row> read(
       Path path, Scheduler log, Predicate<String> isKey, Column... columns) {

@@ -24,7 +24,7 @@ final class Claims {
   private final Grid grid;
   private final Scheduler scheduler;
 
-  /** For each row, the start, end and label of each span; the label is negative if it yields. */
+  /** For each row, the start, end and label of each span. A sliver's label is negated. */
   private final IntList[] rows;
 
   private long spans;
@@ -71,10 +71,11 @@ final class Claims {
     return spans == 0;
   }
 
+  /** The finished map, with the pixels that several labels claim decided by the rule. */
   RunLabels settle(OverlapRule rule) {
     RunLabels.Builder map = new RunLabels.Builder(grid);
-    int[] firm = new int[grid.width()];
-    int[] yielding = new int[grid.width()];
+    int[] outright = new int[grid.width()];
+    int[] slivers = new int[grid.width()];
     for (int row = 0; row < rows.length; row++) {
       IntList claims = rows[row];
       if (claims == null) {
@@ -87,20 +88,20 @@ final class Claims {
         left = Math.min(left, claims.get(i));
         right = Math.max(right, claims.get(i + 1));
         if (claims.get(i + 2) > 0) {
-          paint(firm, claims.get(i), claims.get(i + 1), claims.get(i + 2), rule);
+          paint(outright, claims.get(i), claims.get(i + 1), claims.get(i + 2), rule);
         }
       }
       for (int i = 0; i < claims.size(); i += 3) {
-        if (claims.get(i + 2) < 0 && firm[claims.get(i)] == 0) {
-          paint(yielding, claims.get(i), claims.get(i + 1), -claims.get(i + 2), rule);
+        if (claims.get(i + 2) < 0 && outright[claims.get(i)] == 0) {
+          paint(slivers, claims.get(i), claims.get(i + 1), -claims.get(i + 2), rule);
         }
       }
       for (int x = left; x < right; x++) {
-        firm[x] = Math.max(0, firm[x] + yielding[x]);
+        outright[x] = Math.max(0, outright[x] + slivers[x]);
       }
-      map.setRow(row, firm);
-      Arrays.fill(firm, left, right, 0);
-      Arrays.fill(yielding, left, right, 0);
+      map.setRow(row, outright);
+      Arrays.fill(outright, left, right, 0);
+      Arrays.fill(slivers, left, right, 0);
     }
     return map.build();
   }

@@ -1,5 +1,6 @@
 package org.landquilt.io.vector;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -79,7 +80,7 @@ final class CoordinateText {
 
   /** Spaces and apostrophes count as thousands separators only before three digits. */
   private static String compact(String text) {
-    String signed = text.strip().replace('\u2212', '-');
+    String signed = Normalizer.normalize(text, Normalizer.Form.NFKC).strip().replace('\u2212', '-');
     return signed.matches("[+-]?\\d{1,3}(" + SPACES + "\\d{3})+([.,]\\d*)?")
         ? SPACES.matcher(signed).replaceAll("")
         : signed;

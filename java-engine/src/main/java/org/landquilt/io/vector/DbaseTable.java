@@ -9,21 +9,22 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.landquilt.raster.Scheduler;
 
-/** The attributes of a Shapefile. */
+/** The attributes of a Shapefile, in its {@code .dbf} file. */
 final class DbaseTable {
   private static final int DESCRIPTOR = 32;
   private static final int NAME_LENGTH = 11;
   private static final int END_OF_HEADER = 0x0d;
   private static final int LANGUAGE_DRIVER = 29;
 
-  private record Field(int offset, int length, boolean isNumber) {}
+  /** Where one field lies in each row. */
+  private record Cell(int offset, int length, boolean isNumber) {}
 
   private final byte[] bytes;
   private final int size;
   private final int firstRow;
   private final int rowLength;
   private final CodePage codePage;
-  private final List<Field> layout = new ArrayList<>();
+  private final List<Cell> layout = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
 
   /** Takes the whole file, and the content of the {@code .cpg} file or "". */
@@ -43,7 +44,7 @@ final class DbaseTable {
       int type = bytes[at + NAME_LENGTH];
       int length = bytes[at + 16] & 0xff;
       names.add(text(at, NAME_LENGTH));
-      layout.add(new Field(offset, length, type == 'N' || type == 'F'));
+      layout.add(new Cell(offset, length, type == 'N' || type == 'F'));
       offset += length;
     }
     check(offset <= rowLength, "its fields are longer than its rows");
@@ -63,7 +64,7 @@ final class DbaseTable {
 
   List<@Nullable Object> values(int row) {
     List<@Nullable Object> values = new ArrayList<>(layout.size());
-    for (Field field : layout) {
+    for (Cell field : layout) {
       String text = text(firstRow + row * rowLength + field.offset(), field.length());
       values.add(text.isEmpty() ? null : field.isNumber() ? number(text) : text);
     }

@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 
 /**
- * One row of a layer.
+ * A vector feature: one row of a layer, with its geometry and attributes. It has nothing to do with
+ * the measured features that classifiers learn from.
  *
  * @param geometry in two dimensions, with curves made straight; empty if the row has none; not
  *     always valid

@@ -17,7 +17,7 @@ import org.locationtech.jts.index.quadtree.Quadtree;
 final class ShapeRecord {
   private static final int BOX_BYTES = 32;
 
-  /** A ring with its holes, or a hole of {@code shell}. */
+  /** A ring. If it is an outer one, {@code withHoles} lists it and then its holes; else nothing. */
   private static final class Ring {
     final double[] xy;
     final Polygon area;

@@ -53,11 +53,15 @@ final class ShapefileReader {
         "it has " + offsets.size() + " shapes but its .dbf file has " + table.size() + " rows");
     FeatureMemory.require(source, table.size(), table.fields().size(), bytes, scheduler);
     List<Feature> features = new ArrayList<>();
+    long unread = shapes.limit();
     for (int row = 0; row < table.size(); row++) {
       scheduler.checkCancelled();
       if (!table.isDeleted(row)) {
-        features.add(
-            new Feature(ShapeRecord.read(record(shapes, offsets.get(row))), table.values(row)));
+        ByteBuffer shape = record(shapes, offsets.get(row));
+        // An index that repeats one large shape would need far more memory than was checked for.
+        unread -= shape.limit();
+        check(unread >= 0, "its .shx file lists more shapes than it holds");
+        features.add(new Feature(ShapeRecord.read(shape), table.values(row)));
       }
     }
     return new VectorFile(source, crsBeside(shapePath), table.fields(), features);

@@ -1,7 +1,9 @@
 package org.landquilt.io.vector;
 
+import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Timeout.ThreadMode.SEPARATE_THREAD;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -9,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -116,10 +119,12 @@ class CsvLayerTest {
             + "MULTILINESTRING ((500210 5499850, 500290 5499810));b/"
             + "{'type':'Point','coordinates':[500150,5499850]};c"
       })
+  @Timeout(value = 5, unit = MINUTES, threadMode = SEPARATE_THREAD)
   void onlyRefusalsEscapeADamagedTable(String text) throws IOException {
     Path table = write(text, "UTF-8");
 
-    Mutations.check(table, Integer.getInteger("mutations", 300), () -> read(table));
+    Mutations.check(
+        table, Integer.getInteger("mutations", 300), () -> Allocation.bounded(() -> read(table)));
   }
 
   private Path write(String text, String encoding) throws IOException {

@@ -1,6 +1,9 @@
 package org.landquilt.io.vector;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.concurrent.TimeUnit.MINUTES;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Timeout.ThreadMode.SEPARATE_THREAD;
 
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
@@ -10,9 +13,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.landquilt.InputException;
 import org.landquilt.io.VectorSource;
 import org.landquilt.io.Workspace;
@@ -22,6 +26,7 @@ import org.landquilt.raster.Grid;
 import org.landquilt.testing.Mutations;
 
 /** Damaged files are read or refused, and nothing but an InputException escapes. */
+@Timeout(value = 5, unit = MINUTES, threadMode = SEPARATE_THREAD)
 class VectorFuzzTest {
   private static final int TRIES = Integer.getInteger("mutations", 300);
   private static final Grid GRID = new Grid(12, 12, new Affine(0, 1, 0, 0, 0, 1), Crs.NONE);
@@ -46,25 +51,43 @@ class VectorFuzzTest {
     Mutations.check(file, TRIES, () -> read(file));
   }
 
+  /** The types are a polygon, a line with heights, several points and one point. */
   @ParameterizedTest
-  @ValueSource(strings = {"shp", "shx", "dbf"})
-  void shapefile(String part) throws IOException {
-    ByteBuffer shapes = ByteBuffer.allocate(320).putInt(0, 9994).putInt(104, 106).position(108);
-    shapes.order(ByteOrder.LITTLE_ENDIAN).putInt(5).put(new byte[32]);
-    putPoints(putPoints(shapes.putInt(2).putInt(10).putInt(0).putInt(5), SHELL), HOLE);
-    ByteBuffer table = ByteBuffer.allocate(69).order(ByteOrder.LITTLE_ENDIAN);
-    table
-        .putInt(3)
-        .putInt(1)
-        .putChar((char) 65)
-        .putChar((char) 4)
-        .put(32, "class".getBytes(US_ASCII));
-    table.put(43, (byte) 'N').put(48, (byte) 3).put(64, "\r  43".getBytes(US_ASCII));
-    Path file = Files.write(folder.resolve("a.shp"), shapes.array());
-    Files.write(folder.resolve("a.shx"), ByteBuffer.allocate(108).putInt(100, 50).array());
-    Files.write(folder.resolve("a.dbf"), table.array());
+  @CsvSource({"5, shp", "5, shx", "5, dbf", "13, shp", "8, shp", "1, shp"})
+  void shapefile(int type, String part) throws IOException {
+    Path file = writeShapefile(type, 1);
 
     Mutations.check(folder.resolve("a." + part), TRIES, () -> read(file));
+  }
+
+  @Test
+  void anIndexThatRepeatsAShapeIsRefused() throws IOException {
+    Path file = writeShapefile(5, 3);
+
+    assertThatThrownBy(() -> read(file)).hasMessageContaining("lists more shapes than it holds");
+  }
+
+  /** One shape, which the index and the table list {@code rows} times. */
+  private Path writeShapefile(int type, int rows) throws IOException {
+    ByteBuffer shapes = ByteBuffer.allocate(320).putInt(0, 9994).putInt(104, 106).position(108);
+    shapes.order(ByteOrder.LITTLE_ENDIAN).putInt(type).put(new byte[type == 1 ? 0 : 32]);
+    if (type == 8) {
+      shapes.putInt(10);
+    } else if (type != 1) {
+      shapes.putInt(2).putInt(10).putInt(0).putInt(5);
+    }
+    putPoints(putPoints(shapes, SHELL), HOLE);
+    ByteBuffer index = ByteBuffer.allocate(100 + 8 * rows);
+    ByteBuffer table = ByteBuffer.allocate(65 + 4 * rows).order(ByteOrder.LITTLE_ENDIAN);
+    table.putInt(3).putInt(rows).putChar((char) 65).putChar((char) 4);
+    table.put(32, "class".getBytes(US_ASCII)).put(43, (byte) 'N').put(48, (byte) 3);
+    table.put(64, ("\r" + "  43".repeat(rows)).getBytes(US_ASCII));
+    for (int row = 0; row < rows; row++) {
+      index.putInt(100 + 8 * row, 50);
+    }
+    Files.write(folder.resolve("a.shx"), index.array());
+    Files.write(folder.resolve("a.dbf"), table.array());
+    return Files.write(folder.resolve("a.shp"), shapes.array());
   }
 
   @Test
@@ -103,10 +126,12 @@ class VectorFuzzTest {
   }
 
   private static void read(Path file) {
-    LabelledAreas.read(
-            new VectorSource(file, null), "class", null, GRID, new Warnings().scheduler())
-        .labels()
-        .read(GRID.bounds());
+    VectorSource source = new VectorSource(file, null);
+    Allocation.bounded(
+        () ->
+            LabelledAreas.read(source, "class", null, GRID, new Warnings().scheduler())
+                .labels()
+                .read(GRID.bounds()));
   }
 
   private static ByteBuffer putPoints(ByteBuffer bytes, double[] xy) {
