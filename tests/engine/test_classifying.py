@@ -78,7 +78,7 @@ def test_a_coarser_band_with_its_own_no_data_is_stacked(job, tmp_path):
     expected = likelihood_map(np.array([*IMAGE[:2], fine]), TRAINING) * (fine > 0)
     np.testing.assert_array_equal(read_raster(job["output"]), expected)
     elsewhere = write_raster(tmp_path / "other.tif", IMAGE, crs="EPSG:32634")
-    assert "Reproject" in refusal("maxlikelihood", **job, extra=elsewhere)
+    assert "lies outside" in refusal("maxlikelihood", **job, extra=elsewhere)
 
 
 PLACEMENTS = {

@@ -1,11 +1,14 @@
 """A table of points trains from qgis_process, which opens no project and loads no layer."""
 
 import numpy as np
+import pytest
 from engine import support
 
 
+# OGR opens the first, but not the second.
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
 def test_a_csv_file_with_decimal_commas_trains_with_its_one_class_field(
-    qgis_process, stripes, tmp_path
+    qgis_process, stripes, tmp_path, encoding
 ):
     left, width, _, top, _, height = support.TRANSFORM
     rows = [
@@ -14,7 +17,7 @@ def test_a_csv_file_with_decimal_commas_trains_with_its_one_class_field(
         for x in range(5, 120, 10)
     ]
     table = tmp_path / "points.csv"
-    table.write_text("\n".join(["x;y;class", *rows]).replace(".", ","), "utf-16")
+    table.write_text("\n".join(["x;y;class", *rows]).replace(".", ","), encoding)
     parameters = {"INPUT": stripes.image, "TRAINING": table, "OUTPUT": tmp_path / "map.tif"}
 
     qgis_process.run("landquilt:maxlikelihood", parameters)
