@@ -26,6 +26,8 @@ nav:
       - surveys.md
       - training-data.md
       - rasters-and-tables.md
+      - coordinate-systems.md
+      - warnings.md
       - layers-in-qgis.md
       - reports.md
   - Methods:
