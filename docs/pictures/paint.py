@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from osgeo import gdal_array
 from PIL import Image, ImageDraw
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -66,8 +67,13 @@ def record(work: Path) -> None:
         user.wait()
         camera.still("preview")
         user.press("d")
-        user.press("n")
-        user.wait()
+        # The first places may lie at the scene's edge, which makes a poor picture.
+        inland = user.editor.image.extent().buffered(-2500)
+        for _ in range(10):
+            user.press("n")
+            user.wait()
+            if inland.contains(user.canvas.center()):
+                break
         camera.still("doubt")
         camera.aim()
         camera.frame(500, user.controls.make.mapTo(user.window, user.controls.make.rect().center()))
@@ -76,9 +82,16 @@ def record(work: Path) -> None:
         camera.frame(3000)
         user.click(user.controls.tools[user.dock.tool.kind.MEND])
         user.press("4")
-        user.tap(180, 281)
+        user.tap(*_nearest(user.editor.document.folder.map, 3, 186, 282))
         user.wait()
         camera.still("map")
+
+
+def _nearest(class_map: Path, code: int, column: int, row: int) -> tuple[float, float]:
+    """The centre of the nearest pixel of a class."""
+    rows, columns = np.nonzero(gdal_array.LoadFile(str(class_map)) == code)
+    best = np.argmin(np.hypot(columns - column, rows - row))
+    return columns[best] + 0.5, rows[best] + 0.5
 
 
 class _Camera:

@@ -20,6 +20,7 @@ from .live_preview import LivePreview
 from .map_maker import MapMaker, MapOptions
 from .painting import Painting, Table
 from .places import Places
+from .project_layers import set_shown
 from .services import Place, Services
 from .take_over import taken_over
 
@@ -129,6 +130,8 @@ class Editor(QObject):
         first_code = self.document.unused_code()
         painting, left_out = taken_over(self.painting, layer, field, self.space, first_code)
         self.document.take(painting)
+        # It would go on showing the features that are erased from the copy.
+        set_shown(layer, False)
         self._leave_map()
         rest = f" {left_out:,} have no class or lie outside the image." if left_out else ""
         self.told.emit(f"Took over {len(painting.strokes) - before:,} features.{rest}")
@@ -270,6 +273,9 @@ class Editor(QObject):
             try:
                 if code in self.painting.classes:
                     self._lay(shape, table, code)
+                    pixels = round(shape.area() / self.space.pixel_area)
+                    name = self.painting.classes[code].name
+                    self.told.emit(f"That made {pixels:,} px {name}. Ctrl+Z takes it back.")
             except DockError as error:
                 self.clicks.failed.emit(str(error))
 

@@ -104,15 +104,15 @@ class ProjectLayers(QObject):
 
     def arrange(self, shows_map: bool, shows_strokes: bool) -> None:
         """Ticks and unticks layers, since the map would hide the image that is being painted."""
-        _set_shown(self.map(), shows_map)
-        _set_shown(self._regions(), shows_map)
-        _set_shown(self.polygons(Table.STROKES), shows_strokes)
+        set_shown(self.map(), shows_map)
+        set_shown(self._regions(), shows_map)
+        set_shown(self.polygons(Table.STROKES), shows_strokes)
 
     def release(self) -> None:
         """Leaves the layers in the project, as layers like any other."""
         for layer in self._own():
             layer.removeCustomProperty(IMAGE_PROPERTY)
-            _set_shown(layer, False)
+            set_shown(layer, False)
 
     def close(self) -> None:
         QgsProject.instance().layersRemoved.disconnect(self._removed)
@@ -211,7 +211,8 @@ def _is_shown(layer: Any) -> bool:
     return node is not None and node.isVisible()
 
 
-def _set_shown(layer: Any, shown: bool) -> None:
+def set_shown(layer: Any, shown: bool) -> None:
+    """Ticks or unticks a layer, which may be None, in the Layers panel."""
     node = _node(layer)
     if node is not None and shown:
         node.setItemVisibilityCheckedParentRecursive(True)

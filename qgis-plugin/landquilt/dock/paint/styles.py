@@ -17,7 +17,8 @@ from ..classes import Classes
 from .painting import Table
 
 _STYLE_NAME = "Landquilt"
-_FILL_ALPHA = 215
+# The ground must show through a stroke, or its class could not be checked.
+_FILL_ALPHA = 120
 
 
 def apply(layer: QgsVectorLayer, table: Table, classes: Classes) -> None:
