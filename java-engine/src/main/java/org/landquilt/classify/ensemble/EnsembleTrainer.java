@@ -98,7 +98,7 @@ public final class EnsembleTrainer {
   }
 
   /**
-   * Trains a model without cross-validation, in about a sixth of the time.
+   * Trains a model without cross-validation, and with less effort.
    *
    * @param features by sample and then feature
    * @param stacking that of an earlier model with the same classes, or null for the usual one
@@ -121,7 +121,7 @@ public final class EnsembleTrainer {
     return new EnsembleModel(
         ScaleFeatures.VERSION,
         channels,
-        Learners.train(examples, FOLDS, scheduler),
+        Learners.train(examples, Effort.QUICK, FOLDS, scheduler),
         settings,
         stacking == null ? StackingTrainer.usual(settings, pixelCounts.length) : stacking);
   }
@@ -168,13 +168,14 @@ public final class EnsembleTrainer {
       Channels channels, CrossValidation validation, Scheduler scheduler) {
     int features = ScaleFeatures.scales(channels.count()).length;
     long held =
-        (FOLDS + 1) * ForestTrainer.forestBytes(pixelCounts.length)
+        FOLDS * ForestTrainer.forestBytes(pixelCounts.length, samples.size(), Effort.QUICK)
+            + ForestTrainer.forestBytes(pixelCounts.length, samples.size(), Effort.FULL)
             + 4L * features * samples.size()
             + validation.heldBytes();
     long task =
         Math.max(
             blocks.stackBytes(channels) + validation.workingBytes(),
-            ForestTrainer.workingBytes(features, pixelCounts.length));
+            ForestTrainer.workingBytes(features, pixelCounts.length, samples.size()));
     String purpose = "Training on " + pixelCounts.length + " classes";
     scheduler.requireMemory(held + task, purpose);
     return scheduler.reserve(held, purpose);
@@ -197,13 +198,16 @@ public final class EnsembleTrainer {
     Learners[] learners = new Learners[FOLDS + 1];
     SampleBlocks.inParallel(
         learners.length,
-        ForestTrainer.workingBytes(scales.length, pixelCounts.length),
+        ForestTrainer.workingBytes(scales.length, pixelCounts.length, samples.size()),
         scheduler.stage(0.4, 1),
-        fold -> {
+        task -> {
+          // The longest task goes first.
+          int fold = FOLDS - task;
           ExampleSampler examples =
               new ExampleSampler(
                   values, samples.labels(), scales, weights, i -> folds.folds()[i] != fold);
-          learners[fold] = Learners.train(examples, fold, scheduler);
+          learners[fold] =
+              Learners.train(examples, fold == FOLDS ? Effort.FULL : Effort.QUICK, fold, scheduler);
         });
     return learners;
   }

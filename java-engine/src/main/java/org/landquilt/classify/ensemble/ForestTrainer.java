@@ -42,11 +42,10 @@ final class ForestTrainer {
   private int[] candidates = {};
   private int nodeCount;
 
-  private ForestTrainer(ExampleSampler examples, long seed) {
+  private ForestTrainer(ExampleSampler examples, Effort effort, long seed) {
     random = new SplittableRandom(seed);
     scales = examples.scales();
-    order =
-        new int[Math.min(casesPerTree(examples.classCount()), CASES_PER_SAMPLE * examples.size())];
+    order = new int[casesPerTree(examples.classCount(), examples.size(), effort)];
     spare = new int[order.length];
     classes = new int[POOL * order.length];
     values = new float[scales.length][classes.length];
@@ -64,22 +63,23 @@ final class ForestTrainer {
     targets = new int[features.length];
   }
 
-  private static int casesPerTree(int classCount) {
-    return Math.max(CASES, CASES_PER_CLASS * classCount);
+  private static int casesPerTree(int classCount, int sampleCount, Effort effort) {
+    int wanted = Math.max(effort.examples(CASES), CASES_PER_CLASS * classCount);
+    return Math.min(wanted, CASES_PER_SAMPLE * sampleCount);
   }
 
-  /** The memory for training one forest. */
-  static long workingBytes(int featureCount, int classCount) {
-    return 4L * POOL * casesPerTree(classCount) * featureCount;
+  /** The most memory for training one forest. */
+  static long workingBytes(int featureCount, int classCount, int sampleCount) {
+    return 4L * POOL * casesPerTree(classCount, sampleCount, Effort.FULL) * featureCount;
   }
 
   /** The most memory that one trained forest holds. */
-  static long forestBytes(int classCount) {
-    return 24L * TREES * casesPerTree(classCount) / SMALLEST_LEAF;
+  static long forestBytes(int classCount, int sampleCount, Effort effort) {
+    return 24L * TREES * casesPerTree(classCount, sampleCount, effort) / SMALLEST_LEAF;
   }
 
-  static List<Tree> train(ExampleSampler examples, long seed, Scheduler scheduler) {
-    ForestTrainer trainer = new ForestTrainer(examples, seed);
+  static List<Tree> train(ExampleSampler examples, Effort effort, long seed, Scheduler scheduler) {
+    ForestTrainer trainer = new ForestTrainer(examples, effort, seed);
     List<Tree> trees = new ArrayList<>();
     for (int tree = 0; tree < TREES; tree++) {
       scheduler.checkCancelled();

@@ -43,7 +43,7 @@ public record Learners(
   /**
    * Trains them side by side, unless this is called from inside another of the scheduler's loops.
    */
-  static Learners train(ExampleSampler examples, long seed, Scheduler scheduler) {
+  static Learners train(ExampleSampler examples, Effort effort, long seed, Scheduler scheduler) {
     FeatureStatistics statistics = FeatureStatistics.of(examples, new SplittableRandom(~seed));
     ExampleSampler pixels = examples.upToScale(LOCAL_SCALE);
     FeatureStatistics ofPixels = FeatureStatistics.of(pixels, new SplittableRandom(~seed));
@@ -52,12 +52,15 @@ public record Learners(
     Network[] networks = new Network[2];
     List<Runnable> tasks =
         List.of(
-            () -> trees.set(ForestTrainer.train(examples, seed, scheduler)),
-            () -> networks[0] = NetworkTrainer.train(examples, statistics, UNITS, seed, scheduler),
+            () -> trees.set(ForestTrainer.train(examples, effort, seed, scheduler)),
+            () ->
+                networks[0] =
+                    NetworkTrainer.train(examples, statistics, UNITS, effort, seed, scheduler),
             () ->
                 discriminant.set(DiscriminantTrainer.train(examples, statistics, seed, scheduler)),
             () ->
-                networks[1] = NetworkTrainer.train(pixels, ofPixels, LOCAL_UNITS, seed, scheduler));
+                networks[1] =
+                    NetworkTrainer.train(pixels, ofPixels, LOCAL_UNITS, effort, seed, scheduler));
     scheduler.forEach(tasks.size(), task -> tasks.get(task).run());
     return new Learners(
         networks[0], Objects.requireNonNull(trees.get()), networks[1], discriminant.get());

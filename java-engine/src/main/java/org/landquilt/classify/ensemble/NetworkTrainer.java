@@ -67,10 +67,11 @@ final class NetworkTrainer {
       ExampleSampler examples,
       FeatureStatistics statistics,
       int fewestUnits,
+      Effort effort,
       long seed,
       Scheduler scheduler) {
     NetworkTrainer trainer = new NetworkTrainer(examples, statistics, fewestUnits, seed);
-    int most = Math.max(MOST_STEPS, STEPS_PER_CLASS * examples.classCount());
+    int most = Math.max(effort.examples(MOST_STEPS), STEPS_PER_CLASS * examples.classCount());
     int steps = Math.min(most, FEWEST_STEPS + STEPS_PER_SAMPLE * examples.size());
     for (int step = 0; step < steps; step++) {
       float rate = RATE * (steps - step) / steps;
