@@ -11,7 +11,7 @@ from qgis.PyQt.QtCore import QCoreApplication, QThread
 
 from ..engine import EngineError, shared_engine
 from .declarations import Declaration, Parameter
-from .inputs import sheets_folder, unreadable, vector_input
+from .inputs import sheets_folder, unopened_table, unreadable, vector_input
 from .values import texts_of, words_of
 from .wording import with_labels
 
@@ -66,6 +66,8 @@ def _class_field_fault(
 def _is_checked_by_the_run(parameter: Parameter, value: Any) -> bool:
     if parameter.kind == "raster":
         return sheets_folder(value) is not None
+    if parameter.kind == "vector":
+        return unopened_table(value) is not None
     # QGIS does not say which item of a list it cannot open.
     return parameter.kind == "rasters" and not parameter.required
 

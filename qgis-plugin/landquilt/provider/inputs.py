@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from osgeo import gdal
-from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProperty
+from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProperty, QgsVectorLayer
 
 from ..engine import EngineError, Origin
 from ..handover.colours import style_colours, write_colours
@@ -17,6 +17,8 @@ from ..handover.vectors import VectorInput
 from .declarations import Declaration, Parameter
 from .extents import extent_text
 from .values import setting, texts_of
+
+_TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xyz")
 
 
 class Inputs:
@@ -85,6 +87,8 @@ class Inputs:
             self._settings[key] = [str(folder)]
         elif parameter.kind in ("raster", "rasters"):
             self._rasters[key] = _rasters(parameter, value, algorithm, context)
+        elif parameter.kind == "vector" and (table := unopened_table(value)):
+            self._settings[key] = [str(table)]
         elif parameter.kind == "vector":
             self._vectors[key] = vector_input(key, value, algorithm, context)
         else:
@@ -100,6 +104,16 @@ def sheets_folder(value: Any) -> Path | None:
         return None
     # An Esri grid is a folder.
     return None if gdal.IdentifyDriver(str(value)) else Path(value).absolute()
+
+
+def unopened_table(value: Any) -> Path | None:
+    """The text table that a value names, if OGR cannot open it. The engine reads more kinds."""
+    if isinstance(value, QgsProperty):
+        value = value.staticValue()
+    is_table = isinstance(value, (str, Path)) and Path(value).suffix.lower() in _TABLE_SUFFIXES
+    if not (is_table and os.path.isfile(value)):  # noqa: PTH113
+        return None
+    return None if QgsVectorLayer(str(value), "", "ogr").isValid() else Path(value).absolute()
 
 
 def _rasters(parameter: Parameter, value: Any, algorithm: Any, context: Any) -> list[RasterInput]:
