@@ -9,6 +9,11 @@ public interface Progress {
 
   default void info(String message) {}
 
+  /** Tells of a long wait that is about to begin. Unlike other notes, it must not be held back. */
+  default void forecast(String message) {
+    info(message);
+  }
+
   default void warn(String message) {}
 
   default boolean isCancelled() {

@@ -32,7 +32,7 @@ import org.landquilt.training.Legend;
 
 /** The input and the model, opened by the engine. All tasks of an executor share one. */
 final class Survey implements AutoCloseable {
-  /** A task gets at least this much of the heap, since not all slots need be in use. */
+  /** What a task gets at least where the slots are guessed from the cores, perhaps too high. */
   private static final long LEAST_TASK_BYTES = 256L << 20;
 
   /** The engine asks from the task's own thread, so this serves every task. */
@@ -71,9 +71,10 @@ final class Survey implements AutoCloseable {
     long budget = MemoryBudget.forMethods(heap);
     int slots =
         source.taskSlots() > 0 ? source.taskSlots() : Runtime.getRuntime().availableProcessors();
-    taskScheduler =
-        new Scheduler(
-            1, Math.min(budget, Math.max(LEAST_TASK_BYTES, budget / slots)), UNTIL_KILLED);
+    // The pretrained network is shared by the tasks, and takes up to half of the budget.
+    long forTasks = source.weightsName() == null ? budget : budget / 2;
+    long least = source.taskSlots() > 0 ? 0 : Math.min(forTasks, LEAST_TASK_BYTES);
+    taskScheduler = new Scheduler(1, Math.max(least, forTasks / slots), UNTIL_KILLED);
     files = new Workspace(MemoryBudget.forCache(heap));
     try {
       Scheduler opening = new Scheduler(slots, budget, log);

@@ -16,8 +16,8 @@ import org.landquilt.training.Samples;
  * fixed point, which halves their memory and lets tiles arrive in any order.
  */
 final class SampleFeatures {
-  /** Normalised features stay well within the range of 128 that this leaves. */
-  private static final float STEPS_PER_UNIT = 256;
+  /** This leaves a range of 256, and the last normalisation keeps every feature below 217. */
+  private static final float STEPS_PER_UNIT = 128;
 
   private final Samples samples;
   private final TokenGrid grid;

@@ -166,6 +166,17 @@ class NetworkWeightsTest {
   }
 
   @Test
+  void goesThroughASocksProxy() throws IOException {
+    try (LoopbackServer hub = new LoopbackServer(WHOLE);
+        LoopbackServer proxy = new LoopbackServer("ann:secret", WHOLE)) {
+      environment.put("all_proxy", "socks5://ann:secret@" + proxy.hostAndPort());
+
+      assertThat(weightsAt(hub).download(scheduler)).hasContent(CONTENT);
+      assertThat(hub.requests).isEmpty();
+    }
+  }
+
+  @Test
   void anExemptHostIsReachedDirectly() throws IOException {
     try (LoopbackServer hub = new LoopbackServer(WHOLE);
         LoopbackServer proxy = new LoopbackServer(WHOLE)) {
