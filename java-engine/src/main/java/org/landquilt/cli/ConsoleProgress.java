@@ -45,6 +45,13 @@ final class ConsoleProgress implements Progress, AutoCloseable {
   }
 
   @Override
+  public synchronized void forecast(String message) {
+    if (!quiet) {
+      print(message);
+    }
+  }
+
+  @Override
   public synchronized void warn(String message) {
     print("Warning: " + message);
   }
