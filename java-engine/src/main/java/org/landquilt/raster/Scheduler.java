@@ -132,6 +132,11 @@ public final class Scheduler {
     progress.info(message);
   }
 
+  /** See {@link Progress#forecast}. */
+  public void forecast(String message) {
+    progress.forecast(message);
+  }
+
   public void warn(String message) {
     progress.warn(message);
   }
