@@ -1,5 +1,6 @@
 package org.landquilt.algorithms;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.landquilt.testing.TestImages.crop;
@@ -124,6 +125,12 @@ class CoverageTest {
       values[i] = Float.isNaN(values[i]) ? 0 : 1;
     }
     return MemoryRaster.of(raster.grid(), values);
+  }
+
+  @Test
+  void polygonsGivenAsAMaskAreSentToTheStudyArea() {
+    assertThatThrownBy(() -> run("smooth", "MASK=@area.geojson"))
+        .hasMessageContainingAll("takes a raster", "STUDY_AREA");
   }
 
   @ParameterizedTest

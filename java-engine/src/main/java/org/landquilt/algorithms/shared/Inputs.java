@@ -149,8 +149,25 @@ public final class Inputs {
               + " for a value of the image itself.");
     }
     List<Double> values = run.find(Keys.MASK_VALUES).orElse(List.of());
-    return run.find(Keys.MASK)
-        .map(path -> MaskFile.hiddenPixels(path, values, grid, run.files(), run.scheduler()));
+    return run.find(Keys.MASK).map(path -> readMask(run, path, values, grid));
+  }
+
+  private static LabelRaster readMask(Run run, Path path, List<Double> values, Grid grid) {
+    try {
+      return MaskFile.hiddenPixels(path, values, grid, run.files(), run.scheduler());
+    } catch (InputException e) {
+      if (!path.toString().matches("(?is).*\\.(geojson|shp|kml|gpkg)(\\|.*)?")) {
+        throw e;
+      }
+      throw new InputException(
+          Keys.MASK.mention()
+              + " takes a raster, and '"
+              + run.nameOf(Keys.MASK)
+              + "' cannot be read as one. To map only inside polygons, give them as "
+              + Keys.STUDY_AREA.mention()
+              + ".",
+          e);
+    }
   }
 
   static ImageOptions options(Run run) {
