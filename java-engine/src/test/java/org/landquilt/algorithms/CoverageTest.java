@@ -1,6 +1,5 @@
 package org.landquilt.algorithms;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.landquilt.testing.TestImages.crop;
