@@ -74,7 +74,7 @@ public final class NetworkProbabilities implements Raster {
     if (work.isEmpty()) {
       return rest;
     }
-    scheduler.info(
+    scheduler.forecast(
         "Mapping with the pretrained network will take about "
             + runner.duration(multiplications)
             + ".");

@@ -108,7 +108,7 @@ public final class PretrainedLearner implements AuxiliaryLearner {
       TokenGrid grid = TokenGrid.of(image.grid(), side);
       longest += grid.tilesOver(grid.bounds()).stream().mapToDouble(grid::multiplications).sum();
     }
-    scheduler.info(
+    scheduler.forecast(
         "Training with the pretrained network will take about "
             + runner.duration(training)
             + ". Mapping the whole image then takes up to "

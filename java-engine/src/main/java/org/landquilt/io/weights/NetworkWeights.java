@@ -66,7 +66,7 @@ public final class NetworkWeights {
     Path target = cachePath();
     ProxySetting route = ProxySetting.of(file.address(), environment);
     String source = file.address().getHost() + route.mention();
-    scheduler.info(
+    scheduler.forecast(
         "Downloading the pretrained network "
             + VisionTransformer.NAME
             + " ("
