@@ -95,7 +95,9 @@ def test_a_model_maps_raleigh_in_the_colours_of_its_training(
         assert len(colours) >= 4
         assert colours.items() <= legend(given["Training areas"]).items()
     for output in maps:
-        assert accuracy(layers()[output], given["Validation points"]) > least_accuracy[output]
+        assert accuracy(layers()[output], given["Validation points"]) > least_accuracy[output], (
+            output
+        )
 
 
 @pytest.mark.in_qgis

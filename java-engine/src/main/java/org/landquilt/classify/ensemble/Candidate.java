@@ -21,6 +21,12 @@ record Candidate(int column, int row, int label, float[] probabilities, float[] 
     return Math.max(0, 1 - Math.abs(probabilities[label - 1] - probabilities[alternative() - 1]));
   }
 
+  double squaredDistanceTo(Candidate other) {
+    double across = column - other.column;
+    double down = row - other.row;
+    return across * across + down * down;
+  }
+
   TrainingSuggestions.Place toPlace(double share) {
     double confidence = Math.max(0, Math.min(1, probabilities[label - 1]));
     return new TrainingSuggestions.Place(column, row, label, alternative(), confidence, share);

@@ -41,8 +41,8 @@ final class SuggestionRanking {
     }
   }
 
-  /** Call this once. */
-  List<Place> best(int count) {
+  /** Call this once. Places nearer than {@code apart} pixels to an earlier one are shunned. */
+  List<Place> best(int count, double apart) {
     float[][] between = new float[candidates.size()][];
     Arrays.setAll(between, i -> likeness.to(candidates.get(i).features()));
     double total = Float.MIN_NORMAL;
@@ -50,16 +50,22 @@ final class SuggestionRanking {
       total += worths[i] * (1 - covered[i]);
     }
     List<Place> places = new ArrayList<>();
-    boolean[] taken = new boolean[between.length];
+    double[] distances = new double[between.length];
+    Arrays.fill(distances, 1);
     while (places.size() < Math.min(count, between.length)) {
       float[] gains = new float[between.length];
       for (int i = 0; i < between.length; i++) {
         addGains(between[i], covered[i], worths[i], gains);
       }
-      int best = bestOf(gains, taken);
-      taken[best] = true;
+      int best = bestOf(gains, distances);
+      Candidate chosen = candidates.get(best);
+      Arrays.setAll(
+          distances,
+          i ->
+              Math.min(
+                  distances[i], chosen.squaredDistanceTo(candidates.get(i)) / (apart * apart)));
       Rows.keepGreatest(between[best], covered);
-      places.add(candidates.get(best).toPlace(Math.min(1, gains[best] / total)));
+      places.add(chosen.toPlace(Math.min(1, gains[best] / total)));
     }
     return places;
   }
@@ -70,12 +76,13 @@ final class SuggestionRanking {
     }
   }
 
-  private int bestOf(float[] gains, boolean[] taken) {
+  /** Takes squared distances from the places chosen so far, scaled so that 1 is far enough. */
+  private int bestOf(float[] gains, double[] distances) {
     int best = 0;
-    float highest = -1;
+    double highest = -1;
     for (int i = 0; i < gains.length; i++) {
-      float value = gains[i] * candidates.get(i).doubt();
-      if (!taken[i] && value > highest) {
+      double value = gains[i] * candidates.get(i).doubt() * distances[i];
+      if (distances[i] > 0 && value > highest) {
         highest = value;
         best = i;
       }

@@ -13,6 +13,8 @@ final class TileLabels {
   /** A speck stays if its probability leads by this much. */
   private static final float CLEAR_LEAD = 0.3f;
 
+  private static final float ROUNDING = 1e-4f;
+
   private final float[][][] probabilities;
   private final Window window;
   private final Window tile;
@@ -88,7 +90,23 @@ final class TileLabels {
     for (int index = 0; index < all.bandCount(); index++) {
       fill(all.band(index), index + 1);
     }
+    for (int i = 0; i < labels.length; i++) {
+      normalise(all.bands(), i);
+    }
     return all;
+  }
+
+  /** A model without stacking sums only roughly to 1. */
+  private static void normalise(float[][] bands, int pixel) {
+    float total = 0;
+    for (float[] band : bands) {
+      total += band[pixel];
+    }
+    if (Math.abs(total - 1) > ROUNDING) {
+      for (float[] band : bands) {
+        band[pixel] /= total;
+      }
+    }
   }
 
   /** Fills in the probability of a label, or of each pixel's own if that is 0. */

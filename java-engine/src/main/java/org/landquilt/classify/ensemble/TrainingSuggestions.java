@@ -33,6 +33,9 @@ public final class TrainingSuggestions {
 
   private static final int PLACES = 1500;
 
+  /** Places fewer steps of the lattice apart would look like one to the user. */
+  private static final double APART = 3;
+
   /** About this many training pixels stand for the ground that is trained already. */
   private static final int TRAINING_PIXELS = 600;
 
@@ -120,6 +123,6 @@ public final class TrainingSuggestions {
         ? List.of()
         : new SuggestionRanking(
                 List.copyOf(candidates.values()), List.copyOf(trained.values()), scales)
-            .best(count);
+            .best(count, APART * spacing);
   }
 }

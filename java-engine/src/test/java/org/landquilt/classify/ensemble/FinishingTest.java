@@ -93,7 +93,7 @@ class FinishingTest {
           new Candidate(x, 0, 1, probabilities, new float[] {x < 20 ? 0 : x < 30 ? 5 : -5}));
     }
     return new SuggestionRanking(candidates, training, new int[] {0})
-        .best(2).stream().map(TrainingSuggestions.Place::column).toList();
+        .best(2, 3).stream().map(TrainingSuggestions.Place::column).toList();
   }
 
   @Test
