@@ -34,6 +34,11 @@ final class WarningLog implements Progress {
   }
 
   @Override
+  public void forecast(String message) {
+    listener.forecast(message);
+  }
+
+  @Override
   public synchronized void warn(String message) {
     if (warnings.add(message)) {
       listener.warn(message);
