@@ -10,7 +10,7 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from .support import read_raster, refusal, run, write_raster
+from .support import attempt, read_raster, refusal, run, write_raster
 
 COMPILED = "-Xmx1g"
 
@@ -84,6 +84,15 @@ def test_given_weights_serve_offline_and_give_the_same_map(taught, offline, tmp_
 
     np.testing.assert_array_equal(read_raster(output), taught.map)
     assert not offline.requests
+
+
+def test_a_download_is_announced_before_it_fails(taught, offline, tmp_path):
+    process = attempt("classify --pretrained", **taught.flags, output=tmp_path / "map.tif")
+
+    assert process.returncode == 2
+    assert process.stderr.index("Downloading") < process.stderr.index("HTTP status 404")
+    assert len(offline.requests) == 1
+    assert not [path for path in tmp_path.rglob("*") if path.is_file()]
 
 
 def test_a_saved_model_downloads_nothing_unasked(taught, offline, tmp_path):
