@@ -65,13 +65,22 @@ def categorise(layer, field, *categories):
     [
         ("areas.shp", "-lco ENCODING=UTF-8"),
         ("areas.fgb", ""),
-        ("areas.gml", "-t_srs EPSG:3035"),
         ("areas.geojson", "-t_srs EPSG:4326"),
         ("areas.sqlite", "-dim XYZ -nlt MULTISURFACE"),
     ],
 )
 def test_formats_and_coordinate_systems(stripes, tmp_path, name, options):
     assert stripes.is_map(classify(stripes, converted(stripes, tmp_path / name, options)))
+
+
+def test_gml_in_a_system_whose_northing_comes_first(stripes, tmp_path):
+    import processing
+
+    # Written by QGIS, because the ogr2ogr of GDAL 3.13 fails on GML.
+    file = str(tmp_path / "areas.gml")
+    parameters = {"INPUT": stripes.training, "TARGET_CRS": "EPSG:3035", "OUTPUT": file}
+    processing.run("native:reprojectlayer", parameters)
+    assert stripes.is_map(classify(stripes, add(QgsVectorLayer(file))))
 
 
 def test_a_memory_layer_with_a_field_called_fid(stripes):
