@@ -34,7 +34,7 @@ public final class TrainingSuggestions {
   private static final int PLACES = 1500;
 
   /** Places fewer steps of the lattice apart would look like one to the user. */
-  private static final double APART = 3;
+  private static final double APART = 2;
 
   /** About this many training pixels stand for the ground that is trained already. */
   private static final int TRAINING_PIXELS = 600;
