@@ -2,8 +2,8 @@ package org.landquilt.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,15 +47,17 @@ public final class Rehearsal {
   public static void main(String[] arguments) throws IOException {
     Path folder = Files.createDirectories(Path.of(arguments[0]));
     writeScene(folder);
-    Shell shell =
-        new Shell(
-            new PrintStream(OutputStream.nullOutputStream(), false, UTF_8), System.err, false);
+    // The jobs' warnings are of no use to whoever builds the engine.
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    PrintStream printer = new PrintStream(log, true, UTF_8);
+    Shell shell = new Shell(printer, printer, false);
     for (String command : COMMANDS) {
       List<String> words = new ArrayList<>();
       for (String word : (command + " --quiet").split(" ", -1)) {
         words.add(word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word);
       }
       if (shell.run(words) != Shell.DONE) {
+        System.err.print(log.toString(UTF_8));
         System.exit(Shell.BAD_INPUT);
       }
     }
