@@ -173,6 +173,56 @@ def test_coarse_regions_can_be_corrected_and_given_back(scene, tmp_path):
     np.testing.assert_array_equal(np.isin(segments, towns[1:]), read_raster(output) >= WALL)
 
 
+def test_several_bands_are_all_used_and_their_model_suits_another_exposure(scene, tmp_path):
+    noise = np.random.default_rng(1).normal(0, 3, (4, SIDE, SIDE))
+    levels = np.array([[0, 0, 0, 0, 0], [0, 0, 40, 0, 40], [0, 0, 0, 40, 40], [0, 9, 30, 30, 50]])
+    bands = np.where(scene.truth > 0, 100 + noise + levels[:, scene.truth], 0).astype(np.float32)
+    first, second, model = tmp_path / "1.tif", tmp_path / "2.tif", tmp_path / "model.json"
+    trained = {**scene.trained, "input": write_raster(tmp_path / "bands.tif", bands, nodata=0)}
+    run("aerialphoto", **trained, output=first, output_model=model)
+    assert agreement(first, scene.truth) > 0.99
+
+    exposed = write_raster(
+        tmp_path / "next.tif", bands * np.float32([[[2]], [[9]], [[1]], [[4]]]), nodata=0
+    )
+    saved = {"input": exposed, "model": model, "output": second}
+    run("aerialphoto", **saved, match_tones="true")
+    assert agreement(second, read_raster(first)) > 0.999
+
+    newer = json.loads(model.read_text())
+    # Readers of version 1 must find no model here.
+    assert newer["parameters"].keys() == {"featureVersion", "model"}
+    newer["parameters"]["featureVersion"] = 3
+    model.write_text(json.dumps(newer))
+    assert "newer Landquilt" in refusal("aerialphoto", **saved)
+
+
+def test_the_papers_procedure_runs_from_end_to_end_and_is_saved(scene, gravel_as_one, tmp_path):
+    first, second, model = tmp_path / "1.tif", tmp_path / "2.tif", tmp_path / "model.json"
+    paper = {"procedure": "paper", "coarse_field": "name", "coarse_scale": 80}
+    run(
+        "aerialphoto",
+        **scene.trained,
+        **paper,
+        groups=gravel_as_one,
+        output=first,
+        output_model=model,
+    )
+    assert agreement(first, np.where(scene.truth == YARD, QUARRY, scene.truth)) > 0.8
+    learnt = json.loads(model.read_text())["parameters"]["model"]
+    assert learnt["scales"] == {"coarse": 80, "fine": 40, "correction": 0}
+    assert learnt["recipe"]["voting"] == {"rule": "NEAREST_NEIGHBOUR", "neighbours": 1}
+    run(
+        "aerialphoto",
+        input=scene.input,
+        model=model,
+        groups=gravel_as_one,
+        smoothing=0,
+        output=second,
+    )
+    np.testing.assert_array_equal(read_raster(second), read_raster(first))
+
+
 def test_a_blank_photo_with_two_points_still_gets_a_map(tmp_path):
     blank = write_raster(tmp_path / "blank.tif", np.full((2, 3, 4), 0.25, np.float32))
     points = write_raster(tmp_path / "points.tif", np.diag(np.uint8([1, 2, 0, 0]))[:3])
@@ -186,6 +236,8 @@ def test_a_blank_photo_with_two_points_still_gets_a_map(tmp_path):
         ({"window": "5,12"}, "11 or 13"),
         ({"fine_scale": 50, "coarse_scale": 40}, "not below COARSE_SCALE"),
         ({"method": "kernel", "neighbours": 3}, "does not apply"),
+        ({"procedure": "paper", "correction_scale": 5}, "does not apply to the paper's"),
+        ({"procedure": "paper", "coarse_scale": 30}, "set both"),
     ],
 )
 def test_impossible_settings_are_explained(scene, tmp_path, flags, advice):

@@ -3,6 +3,7 @@ package org.landquilt.objects;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.landquilt.raster.LabelRaster;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.raster.Window;
@@ -82,17 +83,35 @@ public record Lesson(Samples samples, int[] segments, FeatureTable features) {
 
   /** The classes that are outnumbered, or absent, in the training of every segment. */
   public int[] classesWithoutSegment() {
+    boolean[] leads = new boolean[samples.legend().size() + 1];
+    Arrays.stream(majorities()).forEach(key -> leads[PairCounts.second(key)] = true);
+    return IntStream.range(1, leads.length).filter(label -> !leads[label]).toArray();
+  }
+
+  /** This lesson with each segment trained only as the class that most of its samples have. */
+  public Lesson withoutMinorities() {
+    long[] majorities = majorities();
+    int[] kept = new int[segments.length];
+    for (int i = 0; i < kept.length; i++) {
+      long key = PairCounts.key(segments[i], samples.labels()[i]);
+      kept[i] = Arrays.binarySearch(majorities, key) >= 0 ? segments[i] : 0;
+    }
+    return new Lesson(samples, kept, features);
+  }
+
+  /** The sorted keys that pair each trained segment with its commonest class. */
+  private long[] majorities() {
     PairCounts overlaps = overlaps(sample -> true);
     long[] keys = overlaps.sortedKeys();
-    boolean[] leads = new boolean[samples.legend().size() + 1];
+    LongStream.Builder majorities = LongStream.builder();
     for (int start = 0, end = 0; start < keys.length; start = end) {
       long best = keys[start];
       for (; end < keys.length && PairCounts.first(keys[end]) == PairCounts.first(best); end++) {
         best = overlaps.count(keys[end]) > overlaps.count(best) ? keys[end] : best;
       }
-      leads[PairCounts.second(best)] = true;
+      majorities.add(best);
     }
-    return IntStream.range(1, leads.length).filter(label -> !leads[label]).toArray();
+    return majorities.build().toArray();
   }
 
   private PairCounts overlaps(IntPredicate included) {

@@ -24,6 +24,7 @@ import org.landquilt.objects.Lesson;
 import org.landquilt.objects.Verdicts;
 import org.landquilt.objects.aerial.AerialMethod;
 import org.landquilt.objects.aerial.AerialModel;
+import org.landquilt.objects.aerial.Procedure;
 import org.landquilt.objects.aerial.Recipe;
 import org.landquilt.objects.aerial.ScaleSearch;
 import org.landquilt.objects.aerial.Scales;
@@ -67,10 +68,6 @@ final class AerialJob {
   }
 
   void classify() {
-    if (image.bandCount() > 1) {
-      String photo = image.bands().get(0).name();
-      run.scheduler().info("'" + photo + "' is the photo; the other bands are further channels.");
-    }
     if (job.hasModel()) {
       applySaved();
     } else {
@@ -79,14 +76,13 @@ final class AerialJob {
   }
 
   private void applySaved() {
-    AerialModel model = job.model().parameters(AerialPhotoAlgorithm.ID, AerialModel.class);
-    job.model().requireShape(model.classCount(), model.recipe().channels().bandCount());
+    AerialModel model = AerialModelFile.read(job.model());
     CoarseClasses rules = rules(model.coarse(), model.coarseExemplars() != null);
     if (coarse.map() == null && model.coarseExemplars() == null && !rules.classes().isEmpty()) {
       ObjectMessages.warnOfMissingCoarseMap(run);
     }
     Recipe recipe = AerialSettings.adapt(run, model.recipe(), image, stage(0.01, 0.02));
-    job.saveModel(model);
+    job.saveModel(AerialModelFile.parameters(model));
     apply(segment(recipe, model.scales(), stage(0.02, 0.7)), model, rules);
   }
 
@@ -96,15 +92,31 @@ final class AerialJob {
     CoarseClasses learnt = coarse.learn(training, stage(0.01, 0.01));
     CoarseClasses rules = rules(learnt, coarse.training() != null);
     Recipe recipe = AerialSettings.recipe(run, image, stage(0.01, 0.02));
+    boolean paper = recipe.procedure() == Procedure.PAPER;
+    if (paper && coarse.training() == null && coarse.map() == null) {
+      run.scheduler()
+          .info(
+              "There are no coarse classes, so the coarse level only bounds the fine segments. For the paper's two levels of classes, give "
+                  + CoarseInput.COARSE_FIELD.mention()
+                  + ".");
+    }
     Scales scales =
-        ScaleSearch.choose(
-            image, coarse.zones(), recipe, given, training, coarse.training(), stage(0.02, 0.25));
+        paper
+            ? AerialSettings.papersScales(run)
+            : ScaleSearch.choose(
+                image,
+                coarse.zones(),
+                recipe,
+                given,
+                training,
+                coarse.training(),
+                stage(0.02, 0.25));
     AerialMethod method = segment(recipe, scales, stage(0.25, 0.65));
     List<Lesson> lessons = method.lessons(training, stage(0.65, 0.65));
     ObjectMessages.warnOfClassesWithoutSegment(lessons.get(lessons.size() - 1), run.scheduler());
     ObjectMessages.tell(run, HeldOut.of(lessons, recipe.voting(), stage(0.65, 0.7)), facts);
     AerialModel model = method.train(lessons, learnt, coarse.training(), stage(0.7, 0.7));
-    job.saveModel(model);
+    job.saveModel(AerialModelFile.parameters(model));
     apply(method, model, rules);
   }
 
@@ -120,6 +132,13 @@ final class AerialJob {
   }
 
   private AerialMethod segment(Recipe recipe, Scales scales, Scheduler scheduler) {
+    if (image.bandCount() > 1) {
+      String source =
+          recipe.channels().components() == null
+              ? "'" + image.bands().get(0).name() + "'"
+              : "the first principal component of " + image.bandCount() + " bands";
+      ObjectMessages.tell(run, "Tone and texture", "from " + source, facts);
+    }
     SegmentedPhoto photo = SegmentedPhoto.of(image, coarse.zones(), recipe, scales, scheduler);
     SortedMap<Double, LabelRaster> levels = new TreeMap<>();
     List<String> names = List.of("Coarse level", "Fine level", "Correction level");
@@ -155,10 +174,12 @@ final class AerialJob {
           rules.legend(),
           scheduler.stage(0.72, 0.74));
     }
+    double smoothing =
+        method.recipe().procedure() == Procedure.PAPER ? 0 : run.get(AerialSettings.SMOOTHING);
     Verdicts verdicts =
         method
             .voteFine(model, rules, coarseLabels, scheduler.stage(0.74, 0.95))
-            .smoothed(method.photo().finestShapes(), run.get(AerialSettings.SMOOTHING))
+            .smoothed(method.photo().finestShapes(), smoothing)
             .verdicts()
             .regrouped(groups.newLabels());
     ClassRaster map =

@@ -17,8 +17,8 @@ public final class AerialPhotoAlgorithm implements Algorithm {
             """
             Maps land cover from a black-and-white photo by Halounová's object-based method. It adds
             smoothed and texture channels, segments the photo at nested scales, and classifies each
-            segment by its likeness to those under the training areas. The first band is
-            the photo; any others count as further channels.
+            segment by its likeness to those under the training areas. An image of several
+            bands is segmented and classified on its principal components.
 
             With one class field, coarse segments serve as context. With a coarse-class field they are
             classified first and limit the fine classes inside them. To correct them by hand, save the

@@ -8,10 +8,12 @@ import org.landquilt.algorithms.frame.Parameter;
 import org.landquilt.algorithms.frame.Run;
 import org.landquilt.algorithms.shared.WindowSizes;
 import org.landquilt.objects.Rule;
+import org.landquilt.objects.Voting;
 import org.landquilt.objects.aerial.Channels;
+import org.landquilt.objects.aerial.Procedure;
 import org.landquilt.objects.aerial.Recipe;
 import org.landquilt.objects.aerial.ScaleSearch;
-import org.landquilt.objects.aerial.Tones;
+import org.landquilt.objects.aerial.Scales;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
 
@@ -20,6 +22,19 @@ final class AerialSettings {
   private static final double USUAL_SHAPE = 0.5;
   private static final double USUAL_COMPACTNESS = 0.5;
   private static final double LARGEST_SCALE = 100_000;
+  private static final double PAPERS_COARSE_SCALE = 250;
+
+  /** The paper's lies between 35 and 50, depending on the photo. */
+  private static final double PAPERS_FINE_SCALE = 40;
+
+  static final Parameter<Procedure> PROCEDURE =
+      Parameter.choice("PROCEDURE", "Procedure", Procedure.class)
+          .help(
+              """
+              Unset is voting, which is the more accurate. Paper follows Halounová: scale 250, then 40
+              inside those segments, one nearest neighbour on the channel means, and no smoothing.""")
+          .optional()
+          .advanced();
 
   static final Parameter<Double> FINE_SCALE =
       Parameter.number("FINE_SCALE", "Fine scale", 1, LARGEST_SCALE)
@@ -93,7 +108,8 @@ final class AerialSettings {
           COMPACTNESS,
           METHOD,
           VotingInput.NEIGHBOURS,
-          MATCH_TONES);
+          MATCH_TONES,
+          PROCEDURE);
 
   private AerialSettings() {}
 
@@ -111,17 +127,48 @@ final class AerialSettings {
               + Channels.MOST_WINDOWS
               + ".");
     }
+    Procedure procedure = run.find(PROCEDURE).orElse(Procedure.VOTING);
+    Voting voting =
+        procedure == Procedure.PAPER ? papersVoting(run) : VotingInput.read(run, Rule.KERNEL);
     return new Recipe(
-        new Channels(image.bandCount(), Tones.measure(image, scheduler), windows),
+        Channels.measure(image, windows, scheduler),
         run.find(SHAPE).orElse(USUAL_SHAPE),
         run.find(COMPACTNESS).orElse(USUAL_COMPACTNESS),
-        VotingInput.read(run, Rule.KERNEL));
+        voting,
+        procedure);
+  }
+
+  private static Voting papersVoting(Run run) {
+    for (Parameter<?> setting : List.of(CORRECTION_SCALE, METHOD, VotingInput.NEIGHBOURS)) {
+      if (run.has(setting)) {
+        throw new InputException(
+            setting.mention()
+                + " does not apply to the paper's procedure. Leave it or "
+                + PROCEDURE.mention()
+                + " unset.");
+      }
+    }
+    return new Voting(Rule.NEAREST_NEIGHBOUR, 1);
+  }
+
+  static Scales papersScales(Run run) {
+    double coarse = run.find(COARSE_SCALE).orElse(PAPERS_COARSE_SCALE);
+    double fine = run.find(FINE_SCALE).orElse(PAPERS_FINE_SCALE);
+    if (fine >= coarse) {
+      throw new InputException(
+          FINE_SCALE.mention()
+              + " is not below "
+              + COARSE_SCALE.mention()
+              + ". The paper's procedure takes 40 and 250 unless they are set, so set both.");
+    }
+    return new Scales(coarse, fine, 0);
   }
 
   /** A saved recipe with what a run may change in it. */
   static Recipe adapt(Run run, Recipe saved, Raster image, Scheduler scheduler) {
     ObjectMessages.refuseWithModel(
         run,
+        PROCEDURE,
         FINE_SCALE,
         COARSE_SCALE,
         CORRECTION_SCALE,
@@ -131,13 +178,12 @@ final class AerialSettings {
         METHOD,
         VotingInput.NEIGHBOURS);
     Channels channels = saved.channels();
-    Tones tones =
-        run.get(MATCH_TONES) ? channels.tones().matching(image, scheduler) : channels.tones();
     return new Recipe(
-        new Channels(channels.bandCount(), tones, channels.windows()),
+        run.get(MATCH_TONES) ? channels.matching(image, scheduler) : channels,
         saved.shape(),
         saved.compactness(),
-        saved.voting());
+        saved.voting(),
+        saved.procedure());
   }
 
   static ScaleSearch.Given scales(Run run) {

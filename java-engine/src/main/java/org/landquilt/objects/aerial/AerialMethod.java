@@ -16,7 +16,7 @@ import org.landquilt.training.Training;
 
 /**
  * Halounová's classification of one segmented photo: coarse classes first, then the fine ones that
- * each allows. Its departures from the paper are listed in docs/methods/aerialphoto.md.
+ * each allows. Its two procedures are compared in docs/methods/aerialphoto.md.
  */
 public record AerialMethod(SegmentedPhoto photo, Recipe recipe, Scales scales) {
   /** The voting levels under training, from coarse to fine. */
@@ -33,12 +33,16 @@ public record AerialMethod(SegmentedPhoto photo, Recipe recipe, Scales scales) {
     Exemplars coarseExemplars = null;
     if (coarseTraining != null) {
       Samples samples = Lesson.draw(coarseTraining);
-      coarseExemplars =
-          photo.coarseLesson(samples, scales.coarse(), scheduler).learn(recipe.voting(), scheduler);
+      coarseExemplars = learn(photo.coarseLesson(samples, scales.coarse(), scheduler), scheduler);
     }
-    List<Exemplars> levels =
-        lessons.stream().map(lesson -> lesson.learn(recipe.voting(), scheduler)).toList();
+    List<Exemplars> levels = lessons.stream().map(lesson -> learn(lesson, scheduler)).toList();
     return new AerialModel(recipe, scales, levels, coarse, coarseExemplars);
+  }
+
+  /** With one nearest neighbour, an exemplar of two classes would be a tie. */
+  private Exemplars learn(Lesson lesson, Scheduler scheduler) {
+    return (recipe.procedure() == Procedure.PAPER ? lesson.withoutMinorities() : lesson)
+        .learn(recipe.voting(), scheduler);
   }
 
   public LabelRaster coarseSegments() {
@@ -76,7 +80,7 @@ public record AerialMethod(SegmentedPhoto photo, Recipe recipe, Scales scales) {
       AerialModel model, CoarseClasses coarse, int[] coarseLabels, Scheduler scheduler) {
     List<Ballot.Level> levels = new ArrayList<>();
     double above = scales.coarse();
-    for (double scale : scales.voting()) {
+    for (double scale : recipe.votingScales(scales)) {
       int[] parents = photo.parents(scale, above);
       for (int segment = 0; levels.isEmpty() && segment < parents.length; segment++) {
         parents[segment] = coarseLabels[parents[segment]];

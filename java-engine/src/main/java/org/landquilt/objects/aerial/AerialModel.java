@@ -20,10 +20,12 @@ public record AerialModel(
   /** Checks that the parts fit each other. */
   public AerialModel {
     levels = List.copyOf(levels);
-    int width = recipe.channels().space().width();
-    boolean sound = levels.size() == scales.voting().size();
+    int width = recipe.space().width();
+    boolean sound = levels.size() == recipe.votingScales(scales).size();
+    sound &= recipe.procedure() != Procedure.PAPER || scales.correction() == 0;
+    int levelWidth = recipe.usesContext() ? 2 * width : width;
     for (Exemplars level : levels) {
-      sound &= level.width() == 2 * width && level.classCount() == levels.get(0).classCount();
+      sound &= level.width() == levelWidth && level.classCount() == levels.get(0).classCount();
     }
     if (coarseExemplars != null) {
       sound &= coarseExemplars.width() == width;

@@ -3,6 +3,8 @@ package org.landquilt.objects.aerial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.landquilt.Limits;
 import org.landquilt.objects.Feature;
 import org.landquilt.objects.FeatureSpace;
@@ -23,11 +25,15 @@ import org.landquilt.texture.glcm.Direction;
 
 /**
  * The paper's enlarged signature space, computed as it is read: the photo, its median, three Gauss
- * filters, and three co-occurrence measures in each window. Further bands of the image follow.
+ * filters, and three co-occurrence measures in each window. Of several bands, the first principal
+ * component is the photo, and the other components follow as further channels.
  *
  * @param windows the sides of the texture windows, smallest first
+ * @param components null if the first band is the photo; further bands are then measured as they
+ *     are, but not segmented
  */
-public record Channels(int bandCount, Tones tones, List<Integer> windows) {
+public record Channels(
+    int bandCount, Tones tones, List<Integer> windows, @Nullable BandComponents components) {
   public static final List<Integer> PAPERS_WINDOWS = List.of(5, 11, 21);
   public static final int MOST_WINDOWS = 16;
 
@@ -42,6 +48,7 @@ public record Channels(int bandCount, Tones tones, List<Integer> windows) {
     windows = texture(List.copyOf(windows)).windows();
     if (bandCount < 1
         || bandCount > Limits.BANDS
+        || (components != null && components.means().length != bandCount)
         || tones == null
         || windows.isEmpty()
         || windows.size() > MOST_WINDOWS) {
@@ -49,39 +56,94 @@ public record Channels(int bandCount, Tones tones, List<Integer> windows) {
     }
   }
 
-  /** What is segmented: the photo and its median. */
-  Raster forSegments(Raster image, Scheduler scheduler) {
-    Raster photo = tones.photo(image);
-    return new Stack(image.grid(), List.of(photo, new SmoothedRaster(photo, MEDIAN, 1, scheduler)));
+  /** With the first band as the photo. */
+  public Channels(int bandCount, Tones tones, List<Integer> windows) {
+    this(bandCount, tones, windows, null);
   }
 
-  /** What is measured over the segments. */
-  Raster forFeatures(Raster image, Scheduler scheduler) {
-    Raster photo = tones.photo(image);
-    List<Raster> layers = new ArrayList<>();
-    layers.add(forSegments(image, scheduler));
-    layers.add(new SmoothedRaster(photo, GAUSS, 1, scheduler));
-    layers.add(
-        new CooccurrenceRaster(photo, List.of(tones.textureLevels()), texture(windows), scheduler));
-    if (bandCount > 1) {
-      layers.add(new FurtherBands(image));
+  /** The channels for an image of any number of bands. */
+  public static Channels measure(Raster image, List<Integer> windows, Scheduler scheduler) {
+    BandComponents components = BandComponents.measure(image, scheduler.stage(0, 0.5)).orElse(null);
+    Tones tones =
+        Tones.measure(components == null ? image : components.of(image), scheduler.stage(0.5, 1));
+    return new Channels(image.bandCount(), tones, windows, components);
+  }
+
+  /** These channels for a sheet of like land that was exposed or scanned differently. */
+  public Channels matching(Raster image, Scheduler scheduler) {
+    return components == null
+        ? new Channels(bandCount, tones.matching(image, scheduler), windows)
+        : new Channels(bandCount, tones, windows, components.matching(image, scheduler));
+  }
+
+  /** What is segmented: the photo, its median, and any further components. */
+  Raster forSegments(Raster image, Scheduler scheduler) {
+    List<Raster> layers = photoAndMedian(image, scheduler);
+    if (furtherComponents() > 0) {
+      layers.add(furtherBands(image));
     }
     return new Stack(image.grid(), layers);
   }
 
-  /** Tone and fine texture tell most, so deviations and neighbours are taken of those alone. */
+  /**
+   * The weights of the bands of {@link #forSegments}. Each component counts twice, as the photo
+   * does with its median. Together they weigh as much as one photo, so a scale keeps its meaning.
+   */
+  double[] segmentWeights(int count) {
+    double spread = components == null ? 1 : components.totalSpread();
+    return IntStream.range(0, count)
+        .mapToDouble(band -> (band <= MEDIAN.size() ? 1 : 2) / spread)
+        .toArray();
+  }
+
+  /** What is measured over the segments. */
+  Raster forFeatures(Raster image, Scheduler scheduler) {
+    List<Raster> layers = photoAndMedian(image, scheduler);
+    Raster photo = layers.get(PHOTO);
+    layers.add(new SmoothedRaster(photo, GAUSS, 1, scheduler));
+    layers.add(
+        new CooccurrenceRaster(photo, List.of(tones.textureLevels()), texture(windows), scheduler));
+    if (furtherChannels() > 0) {
+      layers.add(furtherBands(image));
+    }
+    return new Stack(image.grid(), layers);
+  }
+
+  /** Deviations and neighbours are taken only of what tells most: tone, fine texture and colour. */
   FeatureSpace space() {
-    int channels =
-        FIRST_TEXTURE + windows.size() * Cooccurrence.PAPERS_MEASURES.size() + bandCount - 1;
+    int further = FIRST_TEXTURE + windows.size() * Cooccurrence.PAPERS_MEASURES.size();
+    IntStream keyBands =
+        IntStream.concat(
+            IntStream.of(PHOTO, FINEST_DISSIMILARITY),
+            IntStream.range(further, further + furtherComponents()));
     return new FeatureSpace(
-        List.of(Feature.values()), channels, new int[] {PHOTO, FINEST_DISSIMILARITY});
+        List.of(Feature.values()), further + furtherChannels(), keyBands.toArray());
+  }
+
+  private int furtherComponents() {
+    return components == null ? 0 : components.count() - 1;
+  }
+
+  private int furtherChannels() {
+    return components == null ? bandCount - 1 : furtherComponents();
+  }
+
+  private List<Raster> photoAndMedian(Raster image, Scheduler scheduler) {
+    Raster photo = tones.photo(components == null ? image : components.of(image));
+    return new ArrayList<>(List.of(photo, new SmoothedRaster(photo, MEDIAN, 1, scheduler)));
+  }
+
+  private Raster furtherBands(Raster image) {
+    return components == null
+        ? new FurtherBands(image, 1)
+        : new FurtherBands(components.of(image), (float) tones.gain());
   }
 
   private static Cooccurrence texture(List<Integer> windows) {
     return new Cooccurrence(Cooccurrence.PAPERS_MEASURES, windows, Direction.ALL, 1);
   }
 
-  private record FurtherBands(Raster image) implements Raster {
+  private record FurtherBands(Raster image, float gain) implements Raster {
     @Override
     public Grid grid() {
       return image.grid();
@@ -95,6 +157,11 @@ public record Channels(int bandCount, Tones tones, List<Integer> windows) {
     @Override
     public Tile read(Window window) {
       float[][] bands = image.read(window).bands();
+      for (int band = 1; band < bands.length && gain != 1; band++) {
+        for (int i = 0; i < bands[band].length; i++) {
+          bands[band][i] *= gain;
+        }
+      }
       return new Tile(window, Arrays.copyOfRange(bands, 1, bands.length));
     }
   }

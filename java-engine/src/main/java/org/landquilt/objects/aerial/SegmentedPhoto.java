@@ -30,7 +30,8 @@ public final class SegmentedPhoto {
   private static final int LEVELS = 4;
 
   private final double[] scales;
-  private final Hierarchy hierarchy;
+  private final Recipe recipe;
+  private final NestedSegments hierarchy;
   private final List<FeatureTable> tables = new ArrayList<>();
   private final SegmentShapes finestShapes;
   private long bytes;
@@ -51,20 +52,21 @@ public final class SegmentedPhoto {
       Recipe recipe,
       Collection<Scales> wanted,
       Scheduler scheduler) {
+    this.recipe = recipe;
     List<Double> all = new ArrayList<>();
     for (Scales each : wanted) {
-      all.addAll(each.voting());
+      all.addAll(recipe.votingScales(each));
       all.add(each.coarse());
     }
     scales = all.stream().mapToDouble(Double::doubleValue).sorted().distinct().toArray();
-    hierarchy = segment(image, zones, recipe, scales, scheduler.stage(0, 0.65));
+    hierarchy = NestedSegments.of(image, zones, recipe, scales, scheduler.stage(0, 0.65));
     finestShapes = measure(recipe.channels(), image, scheduler.stage(0.65, 1));
   }
 
   /** Refuses at once a photo that will not fit at the scales that a search would choose. */
   static void requireRoom(Raster image, Recipe recipe, Scheduler scheduler) {
     Grid grid = image.grid();
-    FeatureSpace space = recipe.channels().space();
+    FeatureSpace space = recipe.space();
     // Each level has about a third of the segments of the one below.
     long finest = grid.pixelCount() / PIXELS_PER_FINEST_SEGMENT;
     long measuring =
@@ -89,7 +91,7 @@ public final class SegmentedPhoto {
   }
 
   private SegmentShapes measure(Channels channels, Raster image, Scheduler scheduler) {
-    FeatureSpace space = channels.space();
+    FeatureSpace space = recipe.space();
     bytes = hierarchy.bytes();
     for (int level = 0; level < scales.length; level++) {
       bytes += 4L * space.width() * hierarchy.segmentCount(level);
@@ -142,6 +144,9 @@ public final class SegmentedPhoto {
 
   /** Each segment's own features, and as context those of a larger segment around it. */
   FeatureTable featuresInContext(double scale, Scales chosen) {
+    if (!recipe.usesContext()) {
+      return features(scale);
+    }
     double context = chosen.contextOf(scale);
     int[] parents = parents(scale, context);
     FeatureTable around = features(context).through(segment -> parents[segment]);
@@ -151,7 +156,7 @@ public final class SegmentedPhoto {
   /** The voting levels, from coarse to fine, under training. */
   List<Lesson> fineLessons(Samples samples, Scales chosen, Scheduler scheduler) {
     List<Lesson> lessons = new ArrayList<>();
-    for (double scale : chosen.voting()) {
+    for (double scale : recipe.votingScales(chosen)) {
       int[] segments = Lesson.labelsAt(samples, segments(scale), scheduler);
       lessons.add(new Lesson(samples, segments, featuresInContext(scale, chosen)));
     }

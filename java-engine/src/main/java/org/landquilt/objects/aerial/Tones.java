@@ -47,9 +47,12 @@ public record Tones(ValueRange values, ValueRange tones) {
 
   /** The first band of an image in tones. */
   Raster photo(Raster image) {
-    double span = values.span();
-    double gain = span > 0 ? tones.span() / span : 1;
-    return new Photo(image, gain, tones.min() - gain * values.min());
+    return new Photo(image, gain(), tones.min() - gain() * values.min());
+  }
+
+  /** Tones per unit of the image's values. */
+  double gain() {
+    return values.span() > 0 ? tones.span() / values.span() : 1;
   }
 
   private record Photo(Raster image, double gain, double offset) implements Raster {
