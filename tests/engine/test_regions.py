@@ -49,7 +49,8 @@ def test_polygons_are_valid_and_burn_back_to_the_map(tmp_path, transform, crs, h
     results = run("vectorize", input=raster, regions=output)
 
     polygons = features(output)
-    assert (results["REGION_COUNT"], results["log"]) == (len(polygons), "")
+    note = "" if crs else "'map.tif' has no CRS, so areas take its map units for metres.\n"
+    assert (results["REGION_COUNT"], results["log"]) == (len(polygons), note)
     assert sorted(each["pixels"] for each in polygons) == region_sizes(codes)
     assert all(each.geometry().IsValid() for each in polygons)
     assert [each["area_ha"] / each["pixels"] for each in polygons] == pytest.approx(
