@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.landquilt.InputException;
 import org.landquilt.classify.isodata.Clusters;
 import org.landquilt.io.ModelFile;
@@ -13,6 +14,7 @@ import org.landquilt.objects.Feature;
 import org.landquilt.objects.FeatureSpace;
 import org.landquilt.objects.ObjectModel;
 import org.landquilt.objects.aerial.AerialModel;
+import org.landquilt.objects.aerial.BandComponents;
 import org.landquilt.objects.aerial.Tones;
 import org.landquilt.spectral.Signatures;
 import org.landquilt.spectral.screening.ExpectedValues;
@@ -38,6 +40,9 @@ final class ValuesInParameters {
 
   private record Components(double[] origin, double[][] weights) {}
 
+  /** Version 2 of an aerial model lies one level down. */
+  private record Nested(@Nullable AerialModel model) {}
+
   private ValuesInParameters() {}
 
   /** Nothing if the method keeps no values, or the file is damaged, which the method reports. */
@@ -55,12 +60,23 @@ final class ValuesInParameters {
                 .map(each -> ExpectedValues.ofComponents(each.origin(), each.weights()));
         case "isodata" -> around(centres(model.parameters(Clusters.class)), bands, image);
         case "objectclassify" -> around(means(model.parameters(ObjectModel.class)), bands, image);
-        case "aerialphoto" -> around(means(model.parameters(AerialModel.class)), bands, image);
+        case "aerialphoto" -> aerial(model, bands, image);
         default -> Optional.empty();
       };
     } catch (InputException | IllegalArgumentException damaged) {
       return Optional.empty();
     }
+  }
+
+  private static Optional<ExpectedValues> aerial(ModelFile file, int bands, ImageSample image) {
+    AerialModel nested = file.parameters(Nested.class).model();
+    AerialModel model = nested != null ? nested : file.parameters(AerialModel.class);
+    BandComponents components = model.recipe().channels().components();
+    return components == null
+        ? around(means(model), bands, image)
+        : Optional.of(components)
+            .filter(each -> each.means().length == bands)
+            .map(each -> ExpectedValues.ofComponents(each.means(), each.whitening()));
   }
 
   private static boolean isWhole(Components components, int bands) {
