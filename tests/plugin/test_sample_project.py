@@ -109,7 +109,7 @@ def test_the_aerial_model_maps_the_simulated_photo(sample):
     assert set(legend(layers()["Coarse classes"])) == {"forest", "farmland"}
     assert legend(layers()["Land cover"]) == legend(given["Photo training areas"])
     assert legend(layers()["Regions"]) == legend(given["Photo training areas"])
-    assert accuracy(layers()["Land cover"], given["Photo validation points"]) > 0.7
+    assert accuracy(layers()["Land cover"], given["Photo validation points"]) > 0.93
 
 
 @pytest.mark.in_qgis
