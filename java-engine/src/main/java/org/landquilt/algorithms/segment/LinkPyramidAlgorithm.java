@@ -15,17 +15,24 @@ import org.landquilt.segment.link.LinkSettings.Method;
 
 /** {@code linkpyramid}. */
 public final class LinkPyramidAlgorithm implements Algorithm {
+  private static final int USUAL_RADIUS = 5;
+  private static final double USUAL_COARSENESS = 1;
+
   private static final Parameter<Integer> RADIUS =
       Parameter.integer("RADIUS", "Texture radius (pixels)", 0, 50)
           .help(
               """
-              Start with 5 for orthophotos and 1 or 2 for satellite images. Raise it if crowns and
-              shadows fall into separate segments. 0 uses plain intensities and no texture.""")
-          .orElse(5);
+              Leave it unset to choose it from the image: 5, or less on a small one. Raise it if
+              crowns and shadows fall into separate segments; try 1 or 2 for small fields. 0 uses
+              plain intensities and no texture.""")
+          .optional();
   private static final Parameter<Double> COARSENESS =
       Parameter.number("COARSENESS", "Coarseness", 0.01, 100)
-          .help("Start with 1. Try 1.5 for fewer and larger segments, or 0.7 for more.")
-          .orElse(1.0);
+          .help(
+              """
+              Leave it unset to choose it from the image, between 0.3 and 1; the log gives the
+              choice. Higher values give fewer and larger segments.""")
+          .optional();
   private static final Parameter<Boolean> CONNECTED =
       Parameter.toggle("CONNECTED", "Split into connected parts", false)
           .help("Left off, patches of one texture share a number wherever they lie.");
@@ -101,6 +108,12 @@ public final class LinkPyramidAlgorithm implements Algorithm {
   @Override
   public void run(Run run) {
     LinkPyramid pyramid = new LinkPyramid(settings(run));
+    if (run.find(RADIUS).isEmpty()) {
+      pyramid = pyramid.choosingRadius();
+    }
+    if (run.find(COARSENESS).isEmpty()) {
+      pyramid = pyramid.choosingCoarseness();
+    }
     SegmentOutputs.write(run, Inputs.image(run), pyramid);
   }
 
@@ -111,9 +124,9 @@ public final class LinkPyramidAlgorithm implements Algorithm {
     }
     return new LinkSettings(
         run.get(METHOD),
-        run.get(RADIUS),
+        run.find(RADIUS).orElse(USUAL_RADIUS),
         run.get(GREY),
-        run.get(COARSENESS),
+        run.find(COARSENESS).orElse(USUAL_COARSENESS),
         neighbours,
         run.find(SIMILARITY),
         run.find(DISSIMILARITY),

@@ -11,7 +11,7 @@ import org.landquilt.raster.Scheduler;
  * whose unit is the noise within a texture. It links cautiously, and {@link Joining} and {@link
  * BorderShifting} finish the segments.
  */
-record AdaptiveMethod(LinkSettings settings) implements LinkMethod {
+record AdaptiveMethod(LinkSettings settings, Choices choices) implements LinkMethod {
   /** S and D, in units of the noise. */
   private static final double SIMILAR = 0.3;
 
@@ -50,7 +50,10 @@ record AdaptiveMethod(LinkSettings settings) implements LinkMethod {
   private long heldBytes(Grid grid, int bands) {
     int channels = Math.min(bands, PrincipalChannels.MOST);
     int factors = settings.radius() == 0 ? channels : Factors.MOST;
-    return grid.pixelCount() * (4L * (channels + factors + 2) + PixelCues.bytesPerPixel(channels));
+    // Choosing the coarseness also keeps the linked segments and the last result.
+    int labels = choices.coarseness() ? 4 : 2;
+    return grid.pixelCount()
+        * (4L * (channels + factors + labels) + PixelCues.bytesPerPixel(channels));
   }
 
   @Override
@@ -63,13 +66,17 @@ record AdaptiveMethod(LinkSettings settings) implements LinkMethod {
           factors, SIMILAR_ALONE, APART_ALONE, settings.coarseness(), scheduler.stage(0.3, 1));
     }
     if (settings.radius() == 0) {
-      return byTone(channels, joiningLimit(), scheduler.stage(0.03, 1));
+      return byTone(channels, joiningLimit(settings.coarseness()), scheduler.stage(0.03, 1));
     }
-    Partition tones = byTone(channels, 1, scheduler.stage(0.03, 0.3));
-    Partition objects =
-        ClearObjects.find(tones, channels, settings.radius(), scheduler.stage(0.3, 0.3));
+    int radius = settings.radius();
+    if (choices.radius()) {
+      radius = Choices.radiusFor(channels, radius, scheduler.stage(0.03, 0.05));
+      scheduler.info("Chose a radius of " + radius + ".");
+    }
+    Partition tones = byTone(channels, 1, scheduler.stage(0.05, 0.3));
+    Partition objects = ClearObjects.find(tones, channels, radius, scheduler.stage(0.3, 0.3));
     hide(objects, channels);
-    return overlay(objects, byTexture(channels, scheduler.stage(0.3, 1)));
+    return overlay(objects, byTexture(channels, radius, scheduler.stage(0.3, 1)));
   }
 
   private Partition byTone(MemoryRaster channels, double limit, Scheduler scheduler) {
@@ -81,28 +88,46 @@ record AdaptiveMethod(LinkSettings settings) implements LinkMethod {
         .result();
   }
 
-  private Partition byTexture(MemoryRaster channels, Scheduler scheduler) {
-    int radius = settings.radius();
-    double limit = joiningLimit();
-    Raster factors = Factors.of(channels, radius, scheduler.stage(0, 0.25));
-    Partition segments = linkCautiously(factors, scheduler.stage(0.25, 0.7));
+  private Partition byTexture(MemoryRaster channels, int radius, Scheduler scheduler) {
+    MemoryRaster factors = Factors.of(channels, radius, scheduler.stage(0, 0.25));
+    Partition linked = linkCautiously(factors, scheduler.stage(0.25, 0.7));
     PixelCues cues = new PixelCues(channels, scheduler.stage(0.7, 0.72));
-    segments =
-        new Joining(segments, factors, radius, scheduler.stage(0.72, 0.78))
+    Scheduler rest = scheduler.stage(0.72, 1);
+    if (!choices.coarseness()) {
+      return finish(linked, factors, cues, radius, settings.coarseness(), rest);
+    }
+    return Choices.coarsestSufficient(
+        (coarseness, stage) -> finish(linked.copy(), factors, cues, radius, coarseness, stage),
+        factors,
+        radius,
+        rest);
+  }
+
+  /** Joins linked segments and shifts their borders. Overwrites them. */
+  private static Partition finish(
+      Partition linked,
+      Raster factors,
+      PixelCues cues,
+      int radius,
+      double coarseness,
+      Scheduler scheduler) {
+    double limit = joiningLimit(coarseness);
+    Partition segments =
+        new Joining(linked, factors, radius, scheduler.stage(0, 0.2))
             .neighbours(FIRST_JOINING * limit)
             .result();
-    segments = BorderShifting.refine(segments, cues, radius, scheduler.stage(0.78, 0.9));
+    segments = BorderShifting.refine(segments, cues, radius, scheduler.stage(0.2, 0.65));
     segments =
-        new Joining(segments, factors, radius, scheduler.stage(0.9, 0.92))
+        new Joining(segments, factors, radius, scheduler.stage(0.65, 0.7))
             .neighbours(limit)
             .distant(limit)
             .result();
-    return BorderShifting.refine(segments, cues, radius, scheduler.stage(0.92, 1));
+    return BorderShifting.refine(segments, cues, radius, scheduler.stage(0.7, 1));
   }
 
   /** Joining compares squared distances. */
-  private double joiningLimit() {
-    return settings.coarseness() * settings.coarseness();
+  private static double joiningLimit(double coarseness) {
+    return coarseness * coarseness;
   }
 
   /** Coarseness is left to the joining, which knows of borders; bolder links would mix textures. */

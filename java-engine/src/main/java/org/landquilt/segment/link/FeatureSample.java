@@ -27,6 +27,11 @@ record FeatureSample(List<double[]> points, List<double[]> differences) {
 
   private static final int SMALLEST_PATCH = 48;
 
+  /** The distance between the centres of windows that lie side by side. */
+  static int lag(int radius) {
+    return 3 * radius + 2;
+  }
+
   /** Samples features that are no-data where the channels are. */
   static FeatureSample draw(
       Raster features,
@@ -43,7 +48,7 @@ record FeatureSample(List<double[]> points, List<double[]> differences) {
             .toList();
     int pixels = patches.stream().mapToInt(Window::size).sum();
     int step = (int) Math.max(1, Math.round(Math.sqrt(pixels / (double) POINTS)));
-    int lag = 3 * radius + 2;
+    int lag = lag(radius);
     FeatureSample all = new FeatureSample(new ArrayList<>(), new ArrayList<>());
     // A grid of one tile per patch lets the scheduler fit the threads to the budget.
     scheduler

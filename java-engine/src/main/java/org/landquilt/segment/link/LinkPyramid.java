@@ -23,15 +23,37 @@ public final class LinkPyramid implements Segmenter {
   private static final long MOST_PIXELS = 1_000_000_000;
 
   private final LinkSettings settings;
+  private final Choices choices;
   private final LinkMethod method;
 
   public LinkPyramid(LinkSettings settings) {
+    this(settings, Choices.NONE);
+  }
+
+  private LinkPyramid(LinkSettings settings, Choices choices) {
     this.settings = settings;
+    this.choices = choices;
     method =
         switch (settings.method()) {
-          case ADAPTIVE -> new AdaptiveMethod(settings);
+          case ADAPTIVE -> new AdaptiveMethod(settings, choices);
           case PAPER -> new PaperMethod(settings);
         };
+  }
+
+  /**
+   * A pyramid that lowers the settings' radius where a small image calls for it. The paper's method
+   * and a single level keep the radius.
+   */
+  public LinkPyramid choosingRadius() {
+    return new LinkPyramid(settings, new Choices(true, choices.coarseness()));
+  }
+
+  /**
+   * A pyramid that links at the settings' coarseness, but chooses that of the joining from the
+   * image. The paper's method, a single level and radius 0 keep the coarseness.
+   */
+  public LinkPyramid choosingCoarseness() {
+    return new LinkPyramid(settings, new Choices(choices.radius(), true));
   }
 
   @Override
