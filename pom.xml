@@ -6,7 +6,7 @@
 
   <groupId>org.landquilt</groupId>
   <artifactId>landquilt</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Landquilt</name>
   <description>Land-cover maps that are accurate, readable and ready as polygons.</description>

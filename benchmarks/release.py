@@ -33,7 +33,7 @@ JOBS: dict[str, tuple[str, int, Callable[[Inputs], list[object]]]] = {
     "linkpyramid": (
         "1,000² RGB",
         4096,
-        lambda inputs: ["--input", inputs.colour(PHOTO), "--radius", 5],
+        lambda inputs: ["--input", inputs.colour(PHOTO), "--radius", 5, "--coarseness", 1],
     ),
     "vectorize": ("800,000 polygons", 512, lambda inputs: ["--input", inputs.class_map(SCENE)]),
 }

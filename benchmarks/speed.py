@@ -115,7 +115,7 @@ class Cases:
 
     def linkpyramid(self) -> Iterator[str]:
         photo = self._inputs.colour(PHOTO)
-        ours = self._run("linkpyramid", 4096, input=photo, radius=5)
+        ours = self._run("linkpyramid", 4096, input=photo, radius=5, coarseness=1)
         peer = peers.mean_shift(photo, self._folder)
         yield row("`linkpyramid`, 1,000² RGB, radius 5", 4096, ours, "`LargeScaleMeanShift`", peer)
 

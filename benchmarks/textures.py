@@ -28,8 +28,8 @@ MEAN = 120
 SHIFT = (3, 5)
 
 RUNS = {
-    "Radius 5": "--radius 5",
-    "Radius 0": "--radius 0",
+    "Radius 5": "--radius 5 --coarseness 1",
+    "Radius 0": "--radius 0 --coarseness 1",
     "Paper, radius 5": "--radius 5 --method paper",
     "Paper, radius 5, coarseness 0.2": "--radius 5 --method paper --coarseness 0.2",
     "Paper, radius 0": "--radius 0 --method paper",

@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.landquilt</groupId>
     <artifactId>landquilt</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>landquilt-qgis-plugin</artifactId>
   <packaging>pom</packaging>
