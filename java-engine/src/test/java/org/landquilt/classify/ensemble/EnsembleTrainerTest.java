@@ -113,7 +113,7 @@ class EnsembleTrainerTest {
     Training alike = training(flat, (x, y) -> 1 + x % 2);
     assertThrows(InputException.class, () -> EnsembleTrainer.train(flat, alike, SERIAL));
     Raster image = TextGrids.raster("1 5 9");
-    Scheduler small = new Scheduler(1, 1 << 20, Progress.SILENT);
+    Scheduler small = new Scheduler(1, 1 << 12, Progress.SILENT);
     InputException refusal =
         assertThrows(InputException.class, () -> EnsembleTrainer.train(image, alike, small));
     assertTrue(String.valueOf(refusal.getMessage()).contains("MEMORY"));
