@@ -173,8 +173,9 @@ def test_open_outputs_change_together_or_not_at_all(stripes, tmp_path, regions, 
     class Obstructing(Log):
         """Once the checks are past, puts a folder where a file must go."""
 
-        def setProgress(self, percent):
-            if self.lines and not (tmp_path / obstacle).is_dir():
+        def pushInfo(self, text):
+            super().pushInfo(text)
+            if "training pixels" in text and not (tmp_path / obstacle).is_dir():
                 (tmp_path / obstacle).unlink()
                 (tmp_path / obstacle).mkdir()
 
