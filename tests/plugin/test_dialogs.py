@@ -12,7 +12,7 @@ from qgis.core import QgsApplication, QgsProject, QgsRasterLayer, QgsVectorLayer
 from qgis.gui import QgsGui, QgsProcessingGui, QgsProcessingToolboxTreeView
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, QObject, Qt, QUrl, pyqtSlot
 from qgis.PyQt.QtGui import QDesktopServices
-from qgis.PyQt.QtWidgets import QDialogButtonBox, QListView, QMenu, QToolButton
+from qgis.PyQt.QtWidgets import QApplication, QDialogButtonBox, QListView, QMenu, QToolButton
 
 from plugin.desktop import add, layers, legend, log_of, open_dialog, run, run_in_dialog, wait_until
 from plugin.scenes import NAMES
@@ -71,16 +71,15 @@ def test_run_loads_a_styled_map_and_polygons(stripes):
 
 
 def test_a_band_picker_outlives_its_python_objects_and_is_freed_with_its_dialog():
-    from landquilt.provider.band_picker import _LIVE_WIDGETS
-
-    before = set(_LIVE_WIDGETS)
+    before = len(QApplication.allWidgets())
     dialog = open_dialog("landquilt:scatterplot", {})
-    added = set(_LIVE_WIDGETS) - before
     gc.collect()
-    assert len(dialog.findChildren(QMenu)) >= len(added) >= 2
+    assert len(dialog.findChildren(QMenu)) >= 2
+    opened = len(QApplication.allWidgets())
+    gc.collect()
     dialog.deleteLater()
     QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-    assert not added & set(_LIVE_WIDGETS)
+    assert len(QApplication.allWidgets()) < (before + opened) / 2
 
 
 def test_the_band_picker_lists_the_whole_stack(stripes):

@@ -11,15 +11,14 @@ from qgis.gui import (
     QgsAbstractProcessingParameterWidgetWrapper,
     QgsGui,
 )
-from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QHBoxLayout, QLineEdit, QMenu, QToolButton, QWidget
 
 from ..handover import RasterInput
 from .values import texts_of
 
 # QGIS wraps a picker's widget anew for Python, which lets go of the first wrapper while C++ still
-# points to it. Holding that one until the widget is destroyed prevents a crash. It is not
-# released from the `destroyed` signal, because a Python slot there can crash too.
+# points to it. Holding that one prevents a crash. These small objects are never released: a Python
+# slot on `destroyed` can crash too, and sip calls the wrapper deleted while C++ still needs it.
 _LIVE_WIDGETS: list[QWidget] = []
 
 
@@ -51,7 +50,7 @@ class BandPicker(QgsAbstractProcessingParameterWidgetWrapper):
 
     def createWidget(self) -> QWidget:
         widget = QWidget()
-        _LIVE_WIDGETS[:] = [*(each for each in _LIVE_WIDGETS if not sip.isdeleted(each)), widget]
+        _LIVE_WIDGETS.append(widget)
         widget.setToolTip(self.parameterDefinition().toolTip())
         self._numbers = QLineEdit(
             placeholderText="All, or such as 3,4,5" if self._several else "Not set"
