@@ -24,7 +24,7 @@ SIDE = 37
 PATCH = 14
 WIDTH = 384
 RUNS = 5
-JAVA = ["java", "-XX:+UseParallelGC", "-XX:FreqInlineSize=60"]
+JAVA = ["java", "-XX:+UseParallelGC", "-XX:FreqInlineSize=60", "-XX:InlineSmallCode=700"]
 VECTOR_API = ["--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"]
 
 

@@ -23,13 +23,18 @@ rem So the arguments go in a variable, with their own quotes, and the jar goes b
 set LANDQUILT_ARGUMENTS=%*
 for %%f in ("%JAR%") do set "JAR=%%~sf"
 
+rem The shell script "landquilt" gives the reasons for these options.
+set "COMPILER=-XX:FreqInlineSize=60 -XX:InlineSmallCode=700 -XX:Tier3MinInvocationThreshold=4"
+set "COMPILER=%COMPILER% -XX:Tier4MinInvocationThreshold=8 -XX:Tier4CompileThreshold=100000"
+set "COMPILER=%COMPILER% -XX:Tier4BackEdgeThreshold=400000"
+
 rem The engine writes UTF-8. The console gets its own code page back afterwards.
 set "CHCP=%SystemRoot%\System32\chcp.com"
 set "PAGE="
 for /f "tokens=2 delims=:." %%c in ('%CHCP% 2^>nul') do set "PAGE=%%c"
 if defined PAGE %CHCP% 65001 >nul
 
-"%JAVA%" -XX:+UseParallelGC -XX:NewRatio=7 -XX:GCTimeRatio=9 -XX:FreqInlineSize=60 -XX:MaxRAMPercentage=75 %JAVA_OPTS% -jar "%JAR%"
+"%JAVA%" -XX:+UseParallelGC -XX:NewRatio=7 -XX:GCTimeRatio=9 %COMPILER% -XX:MaxRAMPercentage=75 %JAVA_OPTS% -jar "%JAR%"
 set "STATUS=%ERRORLEVEL%"
 if defined PAGE %CHCP% %PAGE% >nul
 exit /b %STATUS%

@@ -121,7 +121,13 @@ def _launch(java: Path, options: Options) -> subprocess.Popen[bytes]:
         f"-Xmx{heap + for_docks}m" if heap else "-XX:MaxRAMPercentage=50",
         "-XX:+UseParallelGC",
         "-XX:NewRatio=7",
+        # scripts/landquilt gives the reasons for the compiler's options.
         "-XX:FreqInlineSize=60",
+        "-XX:InlineSmallCode=700",
+        "-XX:Tier3MinInvocationThreshold=4",
+        "-XX:Tier4MinInvocationThreshold=8",
+        "-XX:Tier4CompileThreshold=100000",
+        "-XX:Tier4BackEdgeThreshold=400000",
         "-XX:GCTimeRatio=9",
         "-XX:-UsePerfData",
         "-Djava.awt.headless=true",

@@ -22,7 +22,8 @@ public final class Main {
    * These let the engine load its vector kernel, and compile its loops as scripts/landquilt does.
    */
   private static final String ENGINE_OPTIONS =
-      "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED -XX:FreqInlineSize=60";
+      "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"
+          + " -XX:FreqInlineSize=60 -XX:InlineSmallCode=700";
 
   private Main() {}
 
