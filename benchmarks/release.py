@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import os
 import subprocess
 import tempfile
 from collections.abc import Callable
@@ -38,6 +37,25 @@ JOBS: dict[str, tuple[str, int, Callable[[Inputs], list[object]]]] = {
     "vectorize": ("800,000 polygons", 512, lambda inputs: ["--input", inputs.class_map(SCENE)]),
 }
 
+# The release wrote no overviews. These jobs are so quick that overviews are a large part of them.
+TIMED_WITHOUT_OVERVIEWS = ("maxlikelihood", "glcm")
+
+
+def row(algorithm: str, inputs: Inputs, release: str, folder: Path) -> str:
+    size, heap, flags = JOBS[algorithm]
+    ending = "gpkg" if algorithm == "vectorize" else "tif"
+    words = [algorithm, "--quiet", *flags(inputs), "--output"]
+    ours = [LAUNCHER, *words, folder / f"ours.{ending}"]
+    options = {"JAVA_OPTS": f"-Xmx{heap}m"}
+    commands = [(ours, options), ([release, *words, folder / f"release.{ending}"], options)]
+    if algorithm in TIMED_WITHOUT_OVERVIEWS:
+        commands.append((ours, {"JAVA_OPTS": f"-Xmx{heap}m -Dlandquilt.withoutOverviews=true"}))
+    today, released, *bare = timing.in_turns(commands)
+    cells = " | ".join(f"{each.seconds:.2f} | {each.megabytes:,.0f}" for each in (today, released))
+    ratio = released.seconds / today.seconds
+    bare_ratio = "".join(f"{released.seconds / each.seconds:.2f}" for each in bare)
+    return f"| `{algorithm}`, {size} | {heap:,} | {cells} | **{ratio:.2f}** | {bare_ratio} |"
+
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/benchmark release", description=__doc__)
@@ -50,20 +68,13 @@ def main() -> None:
         folder = (arguments.work or Path(temporary)).resolve()
         folder.mkdir(parents=True, exist_ok=True)
         inputs = Inputs(raleigh(arguments.data), folder)
-        print("| Job | Heap, MB | Seconds | Peak MB | Release, seconds | Peak MB | Ratio |")
-        print("|---|--:|--:|--:|--:|--:|--:|")
+        print(
+            "| Job | Heap, MB | Seconds | Peak MB | Release, seconds | Peak MB | Ratio"
+            " | Without overviews |"
+        )
+        print("|---|--:|--:|--:|--:|--:|--:|--:|")
         for algorithm in arguments.only:
-            size, heap, flags = JOBS[algorithm]
-            ending = "gpkg" if algorithm == "vectorize" else "tif"
-            words = [algorithm, "--quiet", *flags(inputs), "--output"]
-            timings = []
-            for name, launcher in (("ours", LAUNCHER), ("release", release)):
-                os.sync()
-                command = [launcher, *words, Path(temporary) / f"{name}.{ending}"]
-                timings.append(timing.median(command, {"JAVA_OPTS": f"-Xmx{heap}m"}))
-            cells = " | ".join(f"{each.seconds:.2f} | {each.megabytes:,.0f}" for each in timings)
-            ratio = timings[1].seconds / timings[0].seconds
-            print(f"| `{algorithm}`, {size} | {heap:,} | {cells} | **{ratio:.2f}** |", flush=True)
+            print(row(algorithm, inputs, release, Path(temporary)), flush=True)
 
 
 if __name__ == "__main__":

@@ -15,6 +15,9 @@ record TilePyramid(List<Level> levels, int bands) {
   /** An image up to this size draws at once as it is, and gets no overviews. */
   private static final int SMALL = 512;
 
+  /** The benchmark leaves overviews out, to count their time apart. */
+  private static final boolean WITHOUT_OVERVIEWS = Boolean.getBoolean("landquilt.withoutOverviews");
+
   /** A size in pixels, and the number of the first block. */
   record Level(int width, int height, int firstBlock) {
     int across() {
@@ -33,7 +36,7 @@ record TilePyramid(List<Level> levels, int bands) {
   static TilePyramid of(int width, int height, int bands) {
     int longer = Math.max(width, height);
     int overviews = 0;
-    while (longer > SMALL && (longer - 1) >> overviews >= SIDE) {
+    while (!WITHOUT_OVERVIEWS && longer > SMALL && (longer - 1) >> overviews >= SIDE) {
       overviews++;
     }
     List<Level> levels = new ArrayList<>();
