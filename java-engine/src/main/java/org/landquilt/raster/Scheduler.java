@@ -254,7 +254,7 @@ public final class Scheduler {
       return fixedTileSide;
     }
     int side = BLOCK;
-    while (side < LARGEST_TILE && side < 8 * footprint.margin()) {
+    while (side < LARGEST_TILE && side < 12 * footprint.margin()) {
       side *= 2;
     }
     while (side > BLOCK && footprint.bytes(side) * threads > budget) {

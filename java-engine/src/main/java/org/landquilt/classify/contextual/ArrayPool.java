@@ -29,8 +29,15 @@ public final class ArrayPool {
     return lend(new float[count][length]);
   }
 
-  public int[] takeInts(int length) {
-    if (offered() instanceof int[] old && old.length == length) {
+  /** As {@link #take}, for callers that can use longer arrays, and so keep them at the borders. */
+  public float[][] takeAtLeast(int count, int length) {
+    return offered() instanceof float[][] old && old.length == count && count > 0
+        ? take(count, Math.max(length, old[0].length))
+        : take(count, length);
+  }
+
+  public int[] takeAtLeast(int length) {
+    if (offered() instanceof int[] old && old.length >= length) {
       next++;
       return old;
     }

@@ -80,6 +80,23 @@ public sealed class ClassRanker permits Judge {
     }
   }
 
+  /** Puts the features of all a tile's pixels into longer arrays, from a position on. */
+  public void storeFeatures(Tile tile, float[][] features, int position) {
+    for (int from = 0, size = tile.window().size(); from < size; from += BATCH) {
+      int count = Math.min(BATCH, size - from);
+      if (rules == Rules.IMPROVED) {
+        subtractLeast(batch.compute(tile.bands(), from, count), statistics.costCap(), count);
+      }
+      for (int index = 0; index < features.length; index++) {
+        if (rules == Rules.IMPROVED) {
+          System.arraycopy(costs[index], 0, features[index], position + from, count);
+        } else {
+          System.arraycopy(tile.band(index), from, features[index], position + from, count);
+        }
+      }
+    }
+  }
+
   /** Where callers put the vectors for {@link #rank(int)}, by feature and then position. */
   public float[][] inputs() {
     return inputs;

@@ -3,18 +3,23 @@ package org.landquilt.classify.pyramid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.landquilt.classify.contextual.ArrayPool;
 import org.landquilt.classify.contextual.ClassRanker;
 import org.landquilt.raster.IntList;
+import org.landquilt.raster.Raster;
 import org.landquilt.raster.Tile;
+import org.landquilt.raster.Window;
 
 /**
  * Builds a pyramid by averaging 2 x 2 cells, a row at a time while its children are in the cache. A
  * cell's mean is that of its pixels with data, so borders and no-data need no padding.
  */
 final class Ascent {
+  /** The image is read so many rows at a time, an even number that stays in the cache. */
+  private static final int STRIP = 32;
+
   private final Level below;
-  private final float[][] bandsBelow;
   private final float[] precisions;
   private final Level level;
 
@@ -27,19 +32,20 @@ final class Ascent {
   private final float[] variances;
   private final float[] dispersions;
 
-  private Ascent(Level below, float[][] bandsBelow, float[] precisions, ArrayPool planes) {
+  private Ascent(Level below, float[] precisions, ArrayPool planes) {
     this.below = below;
-    this.bandsBelow = bandsBelow;
     this.precisions = precisions;
     int width = (below.width + 1) / 2;
-    int size = width * ((below.height + 1) / 2);
+    int height = (below.height + 1) / 2;
+    int size = width * height;
     level =
         new Level(
             width,
-            planes.take(below.features.length, size),
-            planes.takeInts(size),
+            height,
+            planes.takeAtLeast(below.features.length, size),
+            planes.takeAtLeast(size),
             new float[precisions.length > 0 ? size : 0]);
-    bands = planes.take(precisions.length, size);
+    bands = planes.takeAtLeast(precisions.length, size);
     variances = new float[width];
     dispersions = new float[width];
   }
@@ -47,54 +53,58 @@ final class Ascent {
   /**
    * The levels from the pixels up.
    *
+   * @param image reads a window, as {@link Raster#read(Window, Tile)} does
    * @param precisions 1 over each band's within-class variance; empty to skip the dispersion test
    */
   static List<Level> build(
-      Tile tile, ClassRanker ranker, float[] precisions, int levelCount, ArrayPool planes) {
-    Level pixels =
-        new Level(
-            tile.window().width(),
-            ranker.allocateFeatures(tile, count -> planes.take(count, tile.window().size())),
-            new int[0],
-            new float[0]);
-    Ascent step = new Ascent(pixels, tile.bands(), precisions, planes);
-    int size = tile.window().size();
-    for (int y = 0, done = 0; y < step.level.height; y++) {
-      // Features are computed in whole batches, because a short one costs nearly as much.
-      while (done < Math.min(size, 2 * (y + 1) * pixels.width)) {
-        int end = Math.min(size, done + ClassRanker.BATCH);
-        ranker.computeFeatures(tile, done, end, pixels.features);
-        done = end;
+      BiFunction<Window, Tile, Tile> image,
+      Window window,
+      ClassRanker ranker,
+      float[] precisions,
+      int levelCount,
+      ArrayPool planes) {
+    float[][] features = planes.takeAtLeast(ranker.inputs().length, window.size());
+    Level pixels = new Level(window.width(), window.height(), features, new int[0], new float[0]);
+    Ascent step = new Ascent(pixels, precisions, planes);
+    Tile strip = Tile.NONE;
+    for (int top = 0; top < pixels.height; top += STRIP) {
+      int bottom = Math.min(top + STRIP, pixels.height);
+      strip =
+          image.apply(new Window(window.x(), window.y() + top, pixels.width, bottom - top), strip);
+      ranker.storeFeatures(strip, features, top * pixels.width);
+      for (int y = top / 2; 2 * y < bottom; y++) {
+        step.buildRow(y, strip.bands(), top * pixels.width);
       }
-      step.buildRow(y);
     }
     List<Level> levels = new ArrayList<>(List.of(pixels, step.level));
     while (levels.size() < levelCount) {
-      step = new Ascent(step.level, step.bands, precisions, planes);
+      float[][] bandsBelow = step.bands;
+      step = new Ascent(step.level, precisions, planes);
       for (int y = 0; y < step.level.height; y++) {
-        step.buildRow(y);
+        step.buildRow(y, bandsBelow, 0);
       }
       levels.add(step.level);
     }
     return levels.subList(0, levelCount);
   }
 
-  private void buildRow(int y) {
+  /** The bands start at cell {@code first} of the level below, as do any {@code values} here. */
+  private void buildRow(int y, float[][] bandsBelow, int first) {
     for (int feature = 0; feature < level.features.length; feature++) {
-      halveRow(below.features[feature], y, level.features[feature]);
+      halveRow(below.features[feature], 0, y, level.features[feature]);
     }
     countRow(y);
     for (int feature = 0; feature < level.features.length; feature++) {
-      averageRagged(below.features[feature], y, level.features[feature]);
+      averageRagged(below.features[feature], 0, y, level.features[feature]);
     }
     if (precisions.length == 0) {
       return;
     }
     Arrays.fill(dispersions, 0);
     for (int band = 0; band < bands.length; band++) {
-      halveRow(bandsBelow[band], y, bands[band]);
-      averageRagged(bandsBelow[band], y, bands[band]);
-      varianceRow(bandsBelow[band], y, bands[band]);
+      halveRow(bandsBelow[band], first, y, bands[band]);
+      averageRagged(bandsBelow[band], first, y, bands[band]);
+      varianceRow(bandsBelow[band], first, y, bands[band]);
       raise(dispersions, variances, precisions[band]);
     }
     if (below.dispersions.length > 0) {
@@ -146,8 +156,8 @@ final class Ascent {
   }
 
   /** Takes the plain mean of four children, which is right unless the cell is ragged. */
-  private void halveRow(float[] values, int y, float[] means) {
-    int upper = 2 * y * below.width;
+  private void halveRow(float[] values, int first, int y, float[] means) {
+    int upper = 2 * y * below.width - first;
     int lower = upper + below.width;
     int row = y * level.width;
     for (int x = 0, end = wholeCells(y); x < end; x++) {
@@ -156,20 +166,20 @@ final class Ascent {
     }
   }
 
-  private void averageRagged(float[] values, int y, float[] means) {
+  private void averageRagged(float[] values, int first, int y, float[] means) {
     int row = y * level.width;
     for (int i = 0; i < ragged.size(); i++) {
       double sum = 0;
       for (int child = 0; child < 4; child++) {
         int at = child(ragged.get(i), y, child);
-        sum += at < 0 ? 0 : (double) values[at] * below.count(at);
+        sum += at < 0 ? 0 : (double) values[at - first] * below.count(at);
       }
       means[row + ragged.get(i)] = (float) (sum / level.counts[row + ragged.get(i)]);
     }
   }
 
-  private void varianceRow(float[] values, int y, float[] means) {
-    int upper = 2 * y * below.width;
+  private void varianceRow(float[] values, int first, int y, float[] means) {
+    int upper = 2 * y * below.width - first;
     int lower = upper + below.width;
     int row = y * level.width;
     for (int x = 0, end = wholeCells(y); x < end; x++) {
@@ -184,7 +194,7 @@ final class Ascent {
       double sum = 0;
       for (int child = 0; child < 4; child++) {
         int at = child(ragged.get(i), y, child);
-        double deviation = at < 0 ? 0 : values[at] - means[row + ragged.get(i)];
+        double deviation = at < 0 ? 0 : values[at - first] - means[row + ragged.get(i)];
         sum += at < 0 ? 0 : deviation * deviation * below.count(at);
       }
       variances[ragged.get(i)] = (float) (sum / level.counts[row + ragged.get(i)]);

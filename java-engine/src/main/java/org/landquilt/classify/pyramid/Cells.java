@@ -35,7 +35,7 @@ final class Cells {
     this.width = width;
     this.height = height;
     stride = width + 2;
-    labels = arrays.takeInts(stride * (height + 2));
+    labels = arrays.takeAtLeast(stride * (height + 2));
     Arrays.fill(labels, 0, stride + 1, ABSENT);
     Arrays.fill(labels, position(0, height), labels.length, ABSENT);
     decidedAt = new byte[notesLevels ? labels.length : 0];
@@ -93,7 +93,19 @@ final class Cells {
 
   /** The neighbours that have this label. */
   int count(int at, int label) {
-    return rest(others(at, label));
+    return PyramidSettings.NEIGHBOURS - countOthers(at, label);
+  }
+
+  /** The neighbours that have not this label. */
+  int countOthers(int at, int label) {
+    return threeOthers(at - stride, label)
+        + threeOthers(at + stride, label)
+        + differs(at - 1, label)
+        + differs(at + 1, label);
+  }
+
+  private int threeOthers(int middle, int label) {
+    return differs(middle - 1, label) + differs(middle, label) + differs(middle + 1, label);
   }
 
   /** A bit for each neighbour, in the order of {@link #steps}, that has not this label. */

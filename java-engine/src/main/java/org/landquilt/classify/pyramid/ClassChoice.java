@@ -1,5 +1,7 @@
 package org.landquilt.classify.pyramid;
 
+import static org.landquilt.classify.pyramid.PyramidSettings.NEIGHBOURS;
+
 /**
  * One step of iterated conditional modes. A labelled cell chooses among its own class and those of
  * its neighbours. A class's cost falls by the weight for each neighbour that has it, and the lowest
@@ -9,6 +11,8 @@ final class ClassChoice {
   /** The four bits of each class in {@link Cells#packedCounts}. */
   private static final long CLASS_BITS = 0x0ffffffffffffff0L;
 
+  private static final int FLOATS_IN_CACHE_LINE = 16;
+
   private final Cells cells;
 
   /** By class and then cell. */
@@ -16,10 +20,47 @@ final class ClassChoice {
 
   private final float weight;
 
+  /** Keeps the compiler from dropping the reads of {@link #prefetch}. */
+  @SuppressWarnings("UnusedVariable")
+  private int prefetched;
+
   ClassChoice(Cells cells, float[][] costs, float weight) {
     this.cells = cells;
     this.costs = costs;
     this.weight = weight;
+  }
+
+  /**
+   * Brings the costs of a range of cells into the cache. Fetched in order they arrive several times
+   * as fast as when each choice waits for its own.
+   */
+  void prefetch(int from, int to) {
+    int bits = 0;
+    for (float[] ofClass : costs) {
+      for (int cell = from; cell < to; cell += FLOATS_IN_CACHE_LINE) {
+        bits |= Float.floatToRawIntBits(ofClass[cell]);
+      }
+    }
+    prefetched = bits;
+  }
+
+  /**
+   * Of some of the 64 cells from a position on, those with a label that might change. No cost is
+   * negative, so a class stays if it beats one that costs nothing and has all the other neighbours.
+   * That spares most cells of a boundary the choice, whose branches are unpredictable.
+   */
+  long contested(int start, int firstCell, long some) {
+    long contested = 0;
+    for (long bits = some; bits != 0; bits &= bits - 1) {
+      int bit = Long.numberOfTrailingZeros(bits);
+      int own = cells.labels[start + bit];
+      if (own > 0) {
+        int others = cells.countOthers(start + bit, own);
+        float cost = costs[own - 1][firstCell + bit] - weight * (float) (NEIGHBOURS - others);
+        contested |= (long) (Float.floatToRawIntBits(-weight * others - cost) >>> 31) << bit;
+      }
+    }
+    return contested;
   }
 
   /** The choice of the cell that has this position in the labels and this place in the costs. */

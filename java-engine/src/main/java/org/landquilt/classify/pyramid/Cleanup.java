@@ -72,6 +72,7 @@ final class Cleanup {
    */
   private void relax() {
     for (int front = 0; front < cells.height + 2 * SWEEPS; front += 2) {
+      choice.prefetch(front * cells.width, Math.min(cells.height, front + 2) * cells.width);
       for (int lag = 0; lag < 2 * SWEEPS; lag++) {
         int y = front - lag;
         if (y >= 0 && y < cells.height) {
@@ -95,14 +96,12 @@ final class Cleanup {
   /** Lets some of the 64 pixels from a position on choose, and returns those that changed. */
   private long relabel(int start, int firstPixel, long wanted) {
     long changed = 0;
-    for (long bits = wanted; bits != 0; bits &= bits - 1) {
+    for (long bits = choice.contested(start, firstPixel, wanted); bits != 0; bits &= bits - 1) {
       int bit = Long.numberOfTrailingZeros(bits);
       int own = cells.labels[start + bit];
-      if (own > 0) {
-        int chosen = choice.of(start + bit, firstPixel + bit);
-        cells.labels[start + bit] = chosen;
-        changed |= (long) (-(chosen ^ own) >>> 31) << bit;
-      }
+      int chosen = choice.of(start + bit, firstPixel + bit);
+      cells.labels[start + bit] = chosen;
+      changed |= (long) (-(chosen ^ own) >>> 31) << bit;
     }
     for (long bits = changed; bits != 0 && cells.decidedAt.length > 0; bits &= bits - 1) {
       cells.decidedAt[start + Long.numberOfTrailingZeros(bits)] = 1;

@@ -181,6 +181,7 @@ final class Descent {
     ClassChoice choice = new ClassChoice(cells, level.features, weight);
     BoundaryCells boundary = new BoundaryCells(cells);
     for (int y = 0; y < level.height; y++) {
+      choice.prefetch(y * level.width, (y + 1) * level.width);
       for (int x = 0; x < level.width; x += Long.SIZE) {
         long edge = boundary.words[boundary.word(x, y)] & cells.run(x);
         int at = cells.position(x, y);

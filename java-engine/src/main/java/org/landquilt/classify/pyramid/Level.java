@@ -2,7 +2,7 @@ package org.landquilt.classify.pyramid;
 
 import org.landquilt.classify.contextual.ClassRanker;
 
-/** One level of a pyramid over a window. */
+/** One level of a pyramid over a window. Its arrays may be longer than it has cells. */
 final class Level {
   final int width;
   final int height;
@@ -19,12 +19,12 @@ final class Level {
    */
   final float[] dispersions;
 
-  Level(int width, float[][] features, int[] counts, float[] dispersions) {
+  Level(int width, int height, float[][] features, int[] counts, float[] dispersions) {
     this.width = width;
+    this.height = height;
     this.features = features;
     this.counts = counts;
     this.dispersions = dispersions;
-    height = features[0].length / width;
   }
 
   /** The pixels with data in a cell. */

@@ -15,7 +15,6 @@ import org.landquilt.raster.Footprint;
 import org.landquilt.raster.LabelSink;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
-import org.landquilt.raster.Tile;
 import org.landquilt.raster.TileSink;
 import org.landquilt.raster.Window;
 import org.landquilt.spectral.Signatures;
@@ -65,8 +64,7 @@ public final class PyramidClassifier extends ContextualClassifier<PyramidSetting
           ClassRanker ranker =
               new ClassRanker(statistics, settings.rules(), scheduler::checkCancelled);
           ArrayPool arrays = Objects.requireNonNullElseGet(spare.poll(), ArrayPool::new).reset();
-          Tile spent = new Tile(window, arrays.take(image.bandCount(), window.size()));
-          List<Level> pyramid = build(image.read(window, spent), ranker, arrays);
+          List<Level> pyramid = build(image, window, ranker, arrays);
           Descent descent = new Descent(pyramid, settings, ranker, statistics.poorFit(), part);
           Cells cells = descent.run(levels != null, arrays);
           int[] labels = cells.labels(part);
@@ -87,9 +85,9 @@ public final class PyramidClassifier extends ContextualClassifier<PyramidSetting
     return 10L * bandCount + 6L * classCount + 40;
   }
 
-  private List<Level> build(Tile tile, ClassRanker ranker, ArrayPool arrays) {
+  private List<Level> build(Raster image, Window window, ClassRanker ranker, ArrayPool arrays) {
     float[] precisions = settings.dispersion() > 0 ? statistics.precisions() : new float[0];
-    return Ascent.build(tile, ranker, precisions, settings.levels(), arrays);
+    return Ascent.build(image::read, window, ranker, precisions, settings.levels(), arrays);
   }
 
   /** The pixels that can influence a window: the clean-up's reach, then a cell at each level. */

@@ -41,7 +41,7 @@ public record PyramidTuning(
 
   /** Settings chosen by classifying around held-out patches, unless a quick look is wanted. */
   public PyramidSettings tune(Raster image, Training training, Scheduler scheduler) {
-    long bytes = 6L * (rules == Rules.PAPER ? image.bandCount() : training.legend().size()) + 16;
+    long bytes = 6L * (rules == Rules.PAPER ? image.bandCount() : training.legend().size()) + 22;
     return HoldOutTuner.tune(problem(bytes), image, training, scheduler);
   }
 
@@ -108,12 +108,18 @@ public record PyramidTuning(
     ClassRanker ranker = new ClassRanker(statistics, rules);
     List<Level> pyramid =
         Ascent.build(
-            tile, ranker, statistics.precisions(), PyramidSettings.MOST_LEVELS, new ArrayPool());
+            (strip, spent) -> tile.crop(strip),
+            tile.window(),
+            ranker,
+            statistics.precisions(),
+            PyramidSettings.MOST_LEVELS,
+            new ArrayPool());
     Window all = new Window(0, 0, tile.window().width(), tile.window().height());
+    // A window is tried under one setting at a time.
+    ArrayPool arrays = new ArrayPool();
     return settings ->
-        new Descent(
-                pyramid, settings, new ClassRanker(statistics, rules), statistics.poorFit(), all)
-            .run(false, new ArrayPool())
+        new Descent(pyramid, settings, ranker, statistics.poorFit(), all)
+            .run(false, arrays.reset())
             .labels(all);
   }
 }

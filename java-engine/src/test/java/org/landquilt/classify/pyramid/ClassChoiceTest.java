@@ -1,10 +1,12 @@
 package org.landquilt.classify.pyramid;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.landquilt.classify.contextual.ArrayPool;
 
@@ -30,8 +32,22 @@ class ClassChoiceTest {
           best = label;
         }
       }
-      assertEquals(best, new ClassChoice(cells, costs, WEIGHT).of(middle, 0));
+      ClassChoice choice = new ClassChoice(cells, costs, WEIGHT);
+      assertEquals(best, choice.of(middle, 0));
+      assertTrue(best == cells.labels[middle] || choice.contested(middle, 0, 1) == 1);
     }
+  }
+
+  /** Six neighbours outweigh the other two by four weights, which is 2. */
+  @ParameterizedTest
+  @CsvSource({"0, 0", "2, 0", "2.25, 1"})
+  void aClassIsContestedOnlyIfItCostsMoreThanItsNeighboursOutweigh(float cost, long contested) {
+    Cells cells = new Cells(3, 3, false, new ArrayPool());
+    Arrays.fill(cells.labels, 1);
+    cells.labels[cells.position(0, 0)] = 2;
+    cells.labels[cells.position(2, 1)] = 2;
+    ClassChoice choice = new ClassChoice(cells, new float[][] {{cost}, {0}}, WEIGHT);
+    assertEquals(contested, choice.contested(cells.position(1, 1), 0, 1));
   }
 
   private static double score(int label, float[][] costs, int[] around) {
