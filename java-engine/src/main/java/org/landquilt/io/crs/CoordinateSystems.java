@@ -42,7 +42,7 @@ public final class CoordinateSystems {
    */
   public static Optional<String> warningAbout(Crs crs) {
     boolean usual =
-        crs.equals(Crs.NONE) || (crs instanceof GeoKeyCrs keys && new GeoKeys(keys).isUsual());
+        Crs.NONE.equals(crs) || (crs instanceof GeoKeyCrs keys && new GeoKeys(keys).isUsual());
     if (usual || Definition.of(crs).datum() != null || isLocal(crs)) {
       return Optional.empty();
     }

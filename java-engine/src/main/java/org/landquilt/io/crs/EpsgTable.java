@@ -2,6 +2,7 @@ package org.landquilt.io.crs;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -92,7 +93,12 @@ final class EpsgTable {
         if (stream == null) {
           throw new IllegalStateException("The engine was built without " + RESOURCE);
         }
-        table = "\n" + new String(stream.readAllBytes(), ISO_8859_1) + "\n";
+        // Most runs read these 4 MB, so the text is gathered in one buffer of the right size.
+        ByteArrayOutputStream text = new ByteArrayOutputStream(stream.available() + 2);
+        text.write('\n');
+        stream.transferTo(text);
+        text.write('\n');
+        table = text.toString(ISO_8859_1);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

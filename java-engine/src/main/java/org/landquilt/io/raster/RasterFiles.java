@@ -47,7 +47,7 @@ public final class RasterFiles {
   /** Says if a raster's CRS is missing, or cannot be interpreted. */
   static void tellOfCrs(Path path, Crs crs, Scheduler log) {
     String name = "'" + path.getFileName() + "'";
-    if (crs.equals(Crs.NONE)) {
+    if (Crs.NONE.equals(crs)) {
       log.info(name + " has no CRS, so areas take its map units for metres.");
     }
     CoordinateSystems.warningAbout(crs).ifPresent(text -> log.warn(name + text));

@@ -63,10 +63,10 @@ final class Georeferencing {
           beside(image, "tab")
               .filter(file -> readStart(file).toLowerCase(Locale.ROOT).contains("raster"));
     }
-    if (table.isEmpty() && grid.transform().equals(Affine.UNPLACED) && fromTags(tags).isEmpty()) {
+    if (table.isEmpty() && fromTags(tags).isEmpty() && grid.transform().equals(Affine.UNPLACED)) {
       table = inOtherCase(image);
     }
-    if (table.isEmpty() && grid.crs().equals(Crs.NONE)) {
+    if (table.isEmpty() && Crs.NONE.equals(grid.crs())) {
       String own = extension(image);
       return Stream.of("aux", own + ".aux", "prj", "xml", own + ".xml")
           .flatMap(extension -> beside(image, extension).stream())

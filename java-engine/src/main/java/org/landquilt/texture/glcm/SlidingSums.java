@@ -33,34 +33,47 @@ final class SlidingSums {
     slanted = new long[stride];
     sums = new long[tile.width()];
     slantedColumns = directions[0].columns();
-    for (Pairs pairs : directions) {
-      for (int y = 0; y < pairs.rows() - 1; y++) {
-        addRow(pairs, y, 1);
-      }
-    }
   }
 
   /** The sums of the next row of windows, in an array that the next call overwrites. */
   long[] next() {
     for (Pairs pairs : directions) {
-      addRow(pairs, row + pairs.rows() - 1, 1);
+      if (row == 0) {
+        for (int y = 0; y < pairs.rows(); y++) {
+          addRow(pairs, y);
+        }
+      } else {
+        replaceRow(pairs, row - 1, row + pairs.rows() - 1);
+      }
     }
     sumAcross();
-    for (Pairs pairs : directions) {
-      addRow(pairs, row, -1);
-    }
     row++;
     return sums;
   }
 
-  private void addRow(Pairs pairs, int y, int sign) {
+  private void addRow(Pairs pairs, int y) {
     long[] columns = pairs.columns() == window ? upright : slanted;
     int count = stride - window + pairs.columns();
     int first = y * stride + pairs.first();
     int second = y * stride + pairs.second();
     for (int x = 0; x < count; x++) {
-      columns[x] += sign * terms[levels[first + x] * termsPerLevel + levels[second + x]];
+      columns[x] += term(first + x, second + x);
     }
+  }
+
+  private void replaceRow(Pairs pairs, int leaving, int entering) {
+    long[] columns = pairs.columns() == window ? upright : slanted;
+    int count = stride - window + pairs.columns();
+    int first = leaving * stride + pairs.first();
+    int second = leaving * stride + pairs.second();
+    int down = (entering - leaving) * stride;
+    for (int x = 0; x < count; x++) {
+      columns[x] += term(first + down + x, second + down + x) - term(first + x, second + x);
+    }
+  }
+
+  private long term(int first, int second) {
+    return terms[levels[first] * termsPerLevel + levels[second]];
   }
 
   private void sumAcross() {
