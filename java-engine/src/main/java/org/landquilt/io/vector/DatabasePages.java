@@ -24,6 +24,9 @@ final class DatabasePages implements Closeable {
   private final FileChannel channel;
   private int count;
 
+  /** The latest pages, up to the last. Writing many at once is much quicker. */
+  private final ByteBuffer unwritten = ByteBuffer.allocateDirect(32 * SIZE);
+
   DatabasePages(Path file) throws IOException {
     channel = FileChannel.open(file, StandardOpenOption.WRITE);
     count = (int) (channel.size() / SIZE);
@@ -41,18 +44,22 @@ final class DatabasePages implements Closeable {
 
   /** Appends a page and returns its number. */
   int append(byte[] page) throws IOException {
+    if (!unwritten.hasRemaining() || next() != count + 1) {
+      flush();
+    }
+    unwritten.put(page);
     count = next();
-    replace(count, page);
     return count;
   }
 
-  /** Writes a page by its number. */
+  /** Writes a page that the file had at the start. */
   void replace(int number, byte[] page) throws IOException {
     write(ByteBuffer.wrap(page), (number - 1L) * SIZE);
   }
 
   /** Completes and closes the file. */
   void finish() throws IOException {
+    flush();
     write(ByteBuffer.allocate(Integer.BYTES).putInt(0, count), PAGE_COUNT_OFFSET);
     channel.close();
   }
@@ -60,6 +67,11 @@ final class DatabasePages implements Closeable {
   @Override
   public void close() throws IOException {
     channel.close();
+  }
+
+  private void flush() throws IOException {
+    write(unwritten.flip(), (long) count * SIZE - unwritten.limit());
+    unwritten.clear();
   }
 
   private void write(ByteBuffer bytes, long offset) throws IOException {
