@@ -5,10 +5,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.landquilt.raster.Affine;
 import org.landquilt.regions.OutlineTracer.Outline;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.LinearRing;
-import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.geom.impl.PackedCoordinateSequence;
+import org.locationtech.jts.geom.Envelope;
 
 /**
  * Makes polygons in map coordinates from traced outlines.
@@ -17,24 +14,16 @@ import org.locationtech.jts.geom.impl.PackedCoordinateSequence;
  *     null keeps the corners
  */
 record RegionShaper(Affine place, @Nullable Function<int[], double[]> reshape) {
-  private static final GeometryFactory FACTORY = new GeometryFactory();
-
-  Region toRegion(Outline outline) {
-    List<int[]> rings = outline.takeRings();
-    LinearRing shell = null;
-    LinearRing[] holes = new LinearRing[rings.size() - 1];
-    int hole = 0;
-    for (int[] ring : rings) {
-      if (holes.length == 0 || isShell(ring)) {
-        shell = toMap(ring);
-      } else {
-        holes[hole++] = toMap(ring);
-      }
+  PlacedRegion toRegion(Outline outline) {
+    List<int[]> traced = outline.takeRings();
+    double[][] rings = new double[traced.size()][];
+    int holes = 0;
+    for (int i = 0; i < rings.length; i++) {
+      int[] ring = traced.get(i);
+      rings[rings.length == 1 || isShell(ring) ? 0 : ++holes] = toMap(ring);
     }
-    Polygon polygon = FACTORY.createPolygon(shell, holes);
-    // The polygon keeps its box. Here it is found in parallel, while the vertices are in the cache.
-    polygon.getEnvelopeInternal();
-    return new Region(outline.label(), outline.pixels(), outline.area(), polygon);
+    return new PlacedRegion(
+        outline.label(), outline.pixels(), outline.area(), rings, bounds(rings[0]));
   }
 
   private static boolean isShell(int[] ring) {
@@ -45,34 +34,35 @@ record RegionShaper(Affine place, @Nullable Function<int[], double[]> reshape) {
     return area > 0;
   }
 
-  private LinearRing toMap(int[] corners) {
-    double[] xy = reshape == null ? placeCorners(corners) : placeVertices(reshape.apply(corners));
-    xy[xy.length - 2] = xy[0];
-    xy[xy.length - 1] = xy[1];
-    return FACTORY.createLinearRing(new PackedCoordinateSequence.Double(xy, 2, 0));
-  }
-
-  /** As {@link #placeVertices}, without a copy of the corners as doubles. */
-  private double[] placeCorners(int[] ring) {
+  /** A closed ring in map coordinates. A mirroring grid reverses the order of its vertices. */
+  private double[] toMap(int[] corners) {
+    double[] vertices = reshape == null ? null : reshape.apply(corners);
+    int length = vertices == null ? corners.length : vertices.length;
     boolean mirrored = place.determinant() < 0;
-    double[] xy = new double[ring.length + 2];
-    for (int i = 0; i < ring.length; i += 2) {
-      int at = mirrored ? ring.length - 2 - i : i;
-      xy[i] = place.x(ring[at], ring[at + 1]);
-      xy[i + 1] = place.y(ring[at], ring[at + 1]);
+    double[] xy = new double[length + 2];
+    for (int i = 0; i < length; i += 2) {
+      int at = mirrored ? length - 2 - i : i;
+      double column = vertices == null ? corners[at] : vertices[at];
+      double row = vertices == null ? corners[at + 1] : vertices[at + 1];
+      xy[i] = place.x(column, row);
+      xy[i + 1] = place.y(column, row);
     }
+    xy[length] = xy[0];
+    xy[length + 1] = xy[1];
     return xy;
   }
 
-  /** Map coordinates, with room for a last vertex. A mirroring grid reverses their order. */
-  private double[] placeVertices(double[] ring) {
-    boolean mirrored = place.determinant() < 0;
-    double[] xy = new double[ring.length + 2];
-    for (int i = 0; i < ring.length; i += 2) {
-      int at = mirrored ? ring.length - 2 - i : i;
-      xy[i] = place.x(ring[at], ring[at + 1]);
-      xy[i + 1] = place.y(ring[at], ring[at + 1]);
+  private static Envelope bounds(double[] xy) {
+    double west = xy[0];
+    double east = west;
+    double south = xy[1];
+    double north = south;
+    for (int i = 2; i < xy.length - 2; i += 2) {
+      west = Math.min(west, xy[i]);
+      east = Math.max(east, xy[i]);
+      south = Math.min(south, xy[i + 1]);
+      north = Math.max(north, xy[i + 1]);
     }
-    return xy;
+    return new Envelope(west, east, south, north);
   }
 }

@@ -4,11 +4,10 @@ import java.util.function.Consumer;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.LabelRaster;
 import org.landquilt.raster.Scheduler;
-import org.landquilt.raster.Window;
 
 /** Reads a map as rows of runs, a strip at a time. */
 final class RunRows {
-  /** Enough for a strip's pixels and two strips of runs, even if each run is one pixel. */
+  /** Enough for a block's pixels and two strips of runs, even if each run is one pixel. */
   private static final int BYTES_PER_PIXEL = 20;
 
   /** Strips take no more than this part of the budget, if one row fits in it. */
@@ -22,11 +21,11 @@ final class RunRows {
     int height = stripHeight(grid, scheduler.threads(), scheduler);
     scheduler.map(
         (grid.height() + height - 1) / height,
-        strip -> read(map, strip * height, height),
-        rows -> {
-          for (Runs row : rows) {
+        strip -> new RunStrip(map, strip * height, height),
+        strip -> {
+          for (int row = 0; row < strip.height(); row++) {
             scheduler.checkCancelled();
-            inOrder.accept(row);
+            inOrder.accept(strip.row(row));
           }
         });
     inOrder.accept(Runs.blank(grid.width()));
@@ -37,16 +36,5 @@ final class RunRows {
     scheduler.requireMemory(rowBytes, "One row of this map");
     long fitting = scheduler.budget() / BUDGET_DIVISOR / rowBytes;
     return (int) Math.max(1, Math.min(Scheduler.BLOCK, Long.highestOneBit(fitting)));
-  }
-
-  static Runs[] read(LabelRaster map, int top, int height) {
-    Window strip = new Window(0, top, map.grid().width(), height).intersect(map.grid().bounds());
-    int[] pixels = map.read(strip);
-    int[] scratch = new int[strip.width()];
-    Runs[] rows = new Runs[strip.height()];
-    for (int row = 0; row < rows.length; row++) {
-      rows[row] = Runs.of(pixels, row * strip.width(), scratch);
-    }
-    return rows;
   }
 }

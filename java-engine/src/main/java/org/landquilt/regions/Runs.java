@@ -14,7 +14,7 @@ record Runs(int[] ends, int[] labels) {
 
   /** Overwrites {@code scratch}, which has the width of the row. */
   static Runs of(int[] pixels, int offset, int[] scratch) {
-    int[] ends = Arrays.copyOf(scratch, findEnds(pixels, offset, scratch));
+    int[] ends = Arrays.copyOf(scratch, findEnds(pixels, offset, scratch.length, scratch, 0));
     int[] labels = new int[ends.length];
     for (int run = 0; run < labels.length; run++) {
       labels[run] = pixels[offset + ends[run] - 1];
@@ -43,14 +43,15 @@ record Runs(int[] ends, int[] labels) {
     return Math.abs(Arrays.binarySearch(ends, column) + 1);
   }
 
-  private static int findEnds(int[] pixels, int offset, int[] ends) {
-    int run = 0;
+  /** Writes the ends of a row's runs from position {@code first} on, and returns the next one. */
+  static int findEnds(int[] pixels, int offset, int width, int[] ends, int first) {
+    int run = first;
     // Every column is written and only a change moves on, as a branch would often be mispredicted.
-    for (int x = 1; x < ends.length; x++) {
+    for (int x = 1; x < width; x++) {
       ends[run] = x;
       run += differs(pixels[offset + x], pixels[offset + x - 1]);
     }
-    ends[run] = ends.length;
+    ends[run] = width;
     return run + 1;
   }
 

@@ -28,14 +28,15 @@ import org.landquilt.regions.OutlineTracer.Outline;
  */
 public final class Vectorizer {
   /**
-   * Few enough that a batch's polygons are written while they are still in the processor's cache.
+   * The tracer finds its outlines gone from the processor's cache after each batch. Much larger
+   * batches would outlive a garbage collection.
    */
-  private static final int PIXELS_PER_BATCH = 1 << 16;
+  private static final int PIXELS_PER_BATCH = 1 << 18;
 
   /** For the smallest polygon. At worst every pixel is one. */
-  private static final int BYTES_PER_POLYGON = 300;
+  private static final int BYTES_PER_POLYGON = 220;
 
-  private static final int STRIP_HEIGHT = 32;
+  private static final int MOST_BATCH_ROWS = 32;
   private static final double BORDERS_SHARE = 0.1;
 
   private final LabelRaster map;
@@ -57,7 +58,7 @@ public final class Vectorizer {
   /** For each batch that is traced but not yet handed over, the top of what smoothing reads. */
   private final Queue<Integer> firstRowsNeeded = new ConcurrentLinkedQueue<>();
 
-  private Runs[] strip = {};
+  private @Nullable RunStrip strip;
   private int rowsRead;
   private int rowsTraced;
 
@@ -73,11 +74,22 @@ public final class Vectorizer {
     this.scheduler = scheduler;
     grid = map.grid();
     tracer = new OutlineTracer(grid.width(), pixelArea, scheduler);
-    stripHeight = Math.min(STRIP_HEIGHT, RunRows.stripHeight(grid, 1, scheduler));
-    // Each thread may have two batches waiting, which together get a quarter of the budget.
-    long fitting = scheduler.budget() / 4 / (2L * scheduler.threads()) / BYTES_PER_POLYGON;
+    stripHeight = RunRows.stripHeight(grid, 1, scheduler);
+    // Each thread may have two batches waiting, which together get half of the budget.
+    long fitting = scheduler.budget() / 2 / (2L * scheduler.threads()) / BYTES_PER_POLYGON;
     int pixels = (int) Math.min(PIXELS_PER_BATCH, fitting);
-    batchHeight = Math.max(1, Math.min(STRIP_HEIGHT, pixels / grid.width()));
+    batchHeight = Math.max(1, Math.min(MOST_BATCH_ROWS, pixels / grid.width()));
+  }
+
+  /** As {@link #traceCoordinates}, with each polygon as a geometry. */
+  public static long trace(
+      LabelRaster map,
+      double tolerance,
+      IntToDoubleFunction pixelArea,
+      Scheduler scheduler,
+      Consumer<Region> inOrder) {
+    return traceCoordinates(
+        map, tolerance, pixelArea, scheduler, region -> inOrder.accept(region.toRegion()));
   }
 
   /**
@@ -86,12 +98,12 @@ public final class Vectorizer {
    * @param tolerance how far, in map units, simplifying may move a border; 0 for not at all
    * @param pixelArea the area of a pixel in each row
    */
-  public static long trace(
+  public static long traceCoordinates(
       LabelRaster map,
       double tolerance,
       IntToDoubleFunction pixelArea,
       Scheduler scheduler,
-      Consumer<Region> inOrder) {
+      Consumer<PlacedRegion> inOrder) {
     if (tolerance == 0) {
       return new Vectorizer(map, null, null, pixelArea, scheduler).run(inOrder);
     }
@@ -114,7 +126,7 @@ public final class Vectorizer {
       LabelRaster map,
       IntToDoubleFunction pixelArea,
       Scheduler scheduler,
-      Consumer<Region> inOrder) {
+      Consumer<PlacedRegion> inOrder) {
     Borders borders = new Borders(map.grid());
     SmoothedArcs done = new SmoothedArcs(map.grid(), scheduler.budget());
     Supplier<Function<int[], double[]>> smoothers =
@@ -126,13 +138,13 @@ public final class Vectorizer {
   }
 
   /** Tracing is serial, and so is handing over. Between them, any thread makes the polygons. */
-  private long run(Consumer<Region> inOrder) {
+  private long run(Consumer<PlacedRegion> inOrder) {
     long[] count = {0};
     scheduler.map(
         grid.height() / batchHeight + 1,
         batch -> shape(take(batch)),
         regions -> {
-          for (Region region : regions) {
+          for (PlacedRegion region : regions) {
             inOrder.accept(region);
           }
           count[0] += regions.length;
@@ -141,10 +153,10 @@ public final class Vectorizer {
     return count[0];
   }
 
-  private Region[] shape(List<Outline> outlines) {
+  private PlacedRegion[] shape(List<Outline> outlines) {
     RegionShaper shaper =
         new RegionShaper(grid.transform(), reshapers == null ? null : reshapers.get());
-    Region[] regions = new Region[outlines.size()];
+    PlacedRegion[] regions = new PlacedRegion[outlines.size()];
     for (int i = 0; i < regions.length; i++) {
       scheduler.checkCancelled();
       regions[i] = shaper.toRegion(outlines.get(i));
@@ -180,10 +192,7 @@ public final class Vectorizer {
 
   private void readRow() {
     int row = rowsRead++;
-    if (row < grid.height() && row % stripHeight == 0) {
-      strip = RunRows.read(map, row, stripHeight);
-    }
-    Runs runs = row == grid.height() ? Runs.blank(grid.width()) : strip[row % stripHeight];
+    Runs runs = row == grid.height() ? Runs.blank(grid.width()) : runsOf(row);
     readAhead.add(runs);
     if (nearBorders != null) {
       nearBorders.add(runs);
@@ -192,5 +201,12 @@ public final class Vectorizer {
         scheduler.requireMemory(4 * nearBorders.bytes(), "Smoothing regions this large");
       }
     }
+  }
+
+  private Runs runsOf(int row) {
+    if (strip == null || row % stripHeight == 0) {
+      strip = new RunStrip(map, row, stripHeight);
+    }
+    return strip.row(row % stripHeight);
   }
 }

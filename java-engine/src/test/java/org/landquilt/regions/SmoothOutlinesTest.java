@@ -169,7 +169,11 @@ class SmoothOutlinesTest {
     List<Region> cramped = new ArrayList<>();
     int budget = 300_000;
 
-    Vectorizer.traceSmooth(map, row -> 1, new Scheduler(3, budget, Progress.SILENT), cramped::add);
+    Vectorizer.traceSmooth(
+        map,
+        row -> 1,
+        new Scheduler(3, budget, Progress.SILENT),
+        region -> cramped.add(region.toRegion()));
 
     assertThat(Borders.mostBytes(tall)).isGreaterThan(budget);
     assertThat(cramped).isEqualTo(smooth(map));
@@ -291,7 +295,8 @@ class SmoothOutlinesTest {
 
   private static List<Region> smooth(LabelRaster map) {
     List<Region> regions = new ArrayList<>();
-    Vectorizer.traceSmooth(map, row -> 1, Scheduler.of(1), regions::add);
+    Vectorizer.traceSmooth(
+        map, row -> 1, Scheduler.of(1), region -> regions.add(region.toRegion()));
     return regions;
   }
 

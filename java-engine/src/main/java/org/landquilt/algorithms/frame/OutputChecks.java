@@ -32,6 +32,7 @@ final class OutputChecks {
         checkFormat(output, path);
         if (run.get(output) instanceof VectorSource layer) {
           GeoPackageWriter.check(layer);
+          GeoPackageWriter.prepare(run.files());
         }
         for (Parameter<?> other : run.declaration().parameters()) {
           if (!other.key().equals(output.key()) && collide(run, output, other)) {

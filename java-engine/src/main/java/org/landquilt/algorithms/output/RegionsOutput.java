@@ -16,7 +16,7 @@ import org.landquilt.raster.LabelRaster;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.regions.Column;
 import org.landquilt.regions.OutlineShape;
-import org.landquilt.regions.Region;
+import org.landquilt.regions.PlacedRegion;
 import org.landquilt.regions.Vectorizer;
 import org.landquilt.style.AttributeForm;
 import org.landquilt.style.VectorStyles;
@@ -133,10 +133,11 @@ public final class RegionsOutput {
         GeoPackageWriter.polygons(
             run.files(), target, map.grid().crs(), layer.fields(), layer.style());
     IntToDoubleFunction hectares = GroundArea.of(map.grid())::hectares;
-    Consumer<Region> add = region -> writer.addPolygon(region.polygon(), layer.values(region));
+    Consumer<PlacedRegion> add =
+        region -> writer.addPolygon(region.rings(), region.box(), layer.values(region));
     return isSmooth(run)
         ? Vectorizer.traceSmooth(map, hectares, scheduler, add)
-        : Vectorizer.trace(map, layer.tolerance(), hectares, scheduler, add);
+        : Vectorizer.traceCoordinates(map, layer.tolerance(), hectares, scheduler, add);
   }
 
   /** Whether the user chose smooth outlines, which take the place of any simplifying. */
@@ -156,7 +157,7 @@ public final class RegionsOutput {
       return fields;
     }
 
-    @Nullable Object[] values(Region region) {
+    @Nullable Object[] values(PlacedRegion region) {
       @Nullable Object[] values = new Object[columns.size() + 2];
       for (int i = 0; i < columns.size(); i++) {
         values[i < sizeAt ? i : i + 2] = columns.get(i).values().apply(region.label());

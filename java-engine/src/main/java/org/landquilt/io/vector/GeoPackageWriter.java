@@ -20,7 +20,6 @@ import org.landquilt.io.crs.CoordinateSystems;
 import org.landquilt.raster.Crs;
 import org.landquilt.regions.Column;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 
 /**
@@ -97,6 +96,11 @@ public final class GeoPackageWriter implements Closeable {
     LayerPublisher.check(target);
   }
 
+  /** Has SQLite start on another thread, so that a layer begun later need not wait for it. */
+  public static void prepare(Workspace files) {
+    files.own(Sqlite.startInBackground());
+  }
+
   private static GeoPackageWriter create(
       Workspace files,
       VectorSource target,
@@ -133,12 +137,21 @@ public final class GeoPackageWriter implements Closeable {
 
   /** Takes a number, a text or null for each field. */
   public void addPoint(double x, double y, @Nullable Object... values) {
-    add(Geometries.point(x, y), values);
+    geometries.writePoint(x, y, row, 0);
+    add(new Envelope(x, x, y, y), values);
   }
 
   /** Takes a number, a text or null for each field. */
   public void addPolygon(Polygon polygon, @Nullable Object... values) {
-    add(polygon, values);
+    double[][] rings =
+        Geometries.rings(polygon).stream().map(Geometries::pairs).toArray(double[][]::new);
+    addPolygon(rings, polygon.getEnvelopeInternal(), values);
+  }
+
+  /** As above, for closed rings of x, y pairs, the outer one first, and their bounds. */
+  public void addPolygon(double[][] rings, Envelope box, @Nullable Object... values) {
+    geometries.writePolygon(rings, box, row, 0);
+    add(box, values);
   }
 
   @Override
@@ -146,15 +159,14 @@ public final class GeoPackageWriter implements Closeable {
     pages.close();
   }
 
-  private void add(Geometry geometry, @Nullable Object[] values) {
+  /** Adds the row whose geometry has been set. */
+  private void add(Envelope box, @Nullable Object[] values) {
     if (values.length != tables.fields().size()) {
       throw new IllegalArgumentException("each field needs one value");
     }
-    geometries.write(geometry, row, 0);
     for (int field = 0; field < values.length; field++) {
       set(field, values[field]);
     }
-    Envelope box = geometry.getEnvelopeInternal();
     extent.expandToInclude(box);
     count = Math.incrementExact(count);
     try {

@@ -3,13 +3,7 @@ package org.landquilt.io.vector;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.util.List;
-import org.locationtech.jts.geom.CoordinateSequence;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Point;
-import org.locationtech.jts.geom.Polygon;
-import org.locationtech.jts.geom.impl.PackedCoordinateSequence;
 
 /** Writes a point or polygon as a GeoPackage stores it: a header, then well-known binary. */
 final class GeometryBlobWriter {
@@ -32,40 +26,31 @@ final class GeometryBlobWriter {
     this.systemId = systemId;
   }
 
-  /** Sets a column of a row, which must be encoded before the next call. */
-  void write(Geometry geometry, RowRecord row, int column) {
-    int length = geometry instanceof Point point ? write(point) : write((Polygon) geometry);
-    row.setBlob(column, blob, length);
-  }
-
-  private int write(Point point) {
+  /** Sets a column of a row, which must be encoded before the next point or polygon. */
+  void writePoint(double x, double y, RowRecord row, int column) {
     putHeader(blob, LITTLE_ENDIAN, systemId);
-    return put(new double[] {point.getX(), point.getY()}, blob, putType(POINT, blob, HEADER));
+    row.setBlob(column, blob, put(new double[] {x, y}, blob, putType(POINT, blob, HEADER)));
   }
 
-  private int write(Polygon polygon) {
-    List<CoordinateSequence> rings = Geometries.rings(polygon);
-    long size = HEADER + 32 + 9 + 4L * rings.size() + 16L * polygon.getNumPoints();
+  /** As {@link #writePoint}, for closed rings of x, y pairs and their bounds. */
+  void writePolygon(double[][] rings, Envelope box, RowRecord row, int column) {
+    long size = HEADER + 32 + 9;
+    for (double[] ring : rings) {
+      size += Integer.BYTES + (long) Double.BYTES * ring.length;
+    }
     if (size > blob.length) {
       blob = new byte[Math.toIntExact(size)];
     }
     putHeader(blob, LITTLE_ENDIAN | WITH_ENVELOPE, systemId);
-    Envelope box = polygon.getEnvelopeInternal();
     double[] sides = {box.getMinX(), box.getMaxX(), box.getMinY(), box.getMaxY()};
     int at = putType(POLYGON, blob, put(sides, blob, HEADER));
-    INTS.set(blob, at, rings.size());
+    INTS.set(blob, at, rings.length);
     at += Integer.BYTES;
-    for (CoordinateSequence ring : rings) {
-      INTS.set(blob, at, ring.size());
-      at = put(pairs(ring), blob, at + Integer.BYTES);
+    for (double[] ring : rings) {
+      INTS.set(blob, at, ring.length / 2);
+      at = put(ring, blob, at + Integer.BYTES);
     }
-    return at;
-  }
-
-  private static double[] pairs(CoordinateSequence ring) {
-    return ring instanceof PackedCoordinateSequence.Double packed && packed.getDimension() == 2
-        ? packed.getRawCoordinates()
-        : Geometries.pairs(ring);
+    row.setBlob(column, blob, at);
   }
 
   private static int put(double[] values, byte[] blob, int start) {

@@ -1,5 +1,6 @@
 package org.landquilt.io.vector;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.landquilt.io.FileNames;
 import org.sqlite.SQLiteConfig;
@@ -55,6 +57,25 @@ final class Sqlite implements AutoCloseable {
 
   static Sqlite toWrite(Path path) throws SQLException {
     return new Sqlite(uri(path), false);
+  }
+
+  /**
+   * Loads SQLite's native library, which takes over a tenth of a second. Closing the result waits
+   * for that, so that the process does not end with the library half unpacked.
+   */
+  static Closeable startInBackground() {
+    CompletableFuture<Void> started =
+        CompletableFuture.runAsync(
+            Sqlite::start, task -> new Thread(task, "landquilt-sqlite").start());
+    return () -> started.exceptionally(failure -> null).join();
+  }
+
+  private static void start() {
+    try {
+      new Sqlite(":memory:", false).close();
+    } catch (SQLException ignored) {
+      // Opening a file fails in the same way, and reports it.
+    }
   }
 
   /** A path in the form that keeps question marks and accents, and network shares, intact. */
