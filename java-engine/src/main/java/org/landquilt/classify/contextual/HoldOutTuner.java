@@ -102,6 +102,11 @@ public final class HoldOutTuner<S> {
             counts.regions,
             100 * perPixel.accuracy(weights),
             perPixel.regions));
+    if (provenGain(counts, perPixel) < 0) {
+      scheduler.info(
+          "That is no sure gain, so tuning was cautious. If the map is too speckled, add training"
+              + " or set the strength of cleaning yourself.");
+    }
     return best;
   }
 
@@ -123,19 +128,23 @@ public final class HoldOutTuner<S> {
 
   private double score(double[] position, TrialCounts perPixel, Scheduler scheduler) {
     TrialCounts counts = counts(problem.settings().apply(position), scheduler);
-    double baseline = perPixel.accuracy(weights);
-    double gain = counts.accuracy(weights) - baseline;
-    // Overruling a sure pixel loses only as far as such pixels are more often right than wrong.
-    double likelyLoss = Math.max(0, 2 * baseline - 1) * counts.unseenLoss();
-    // With little training, a gain in one or two windows is no proof against a loss elsewhere.
-    double provenGain = Math.min(gain, Math.max(0, gain - counts.standardError(weights)));
-    double netGain = provenGain - likelyLoss;
     double regionsKept = (counts.regions + 1.0) / (perPixel.regions + 1.0);
-    return gain
+    return counts.accuracy(weights)
+        - perPixel.accuracy(weights)
         - counts.unseenLoss()
-        + SHORTFALL * Math.min(0, netGain)
+        + SHORTFALL * Math.min(0, provenGain(counts, perPixel))
         + SPECKLE * (1 - regionsKept)
         - problem.readability() * StrictMath.log(regionsKept) / StrictMath.log(2);
+  }
+
+  /** The gain in accuracy over the per-pixel map that can be counted on; below 0 for a risk. */
+  private double provenGain(TrialCounts counts, TrialCounts perPixel) {
+    double baseline = perPixel.accuracy(weights);
+    // Overruling a sure pixel loses only as far as such pixels are more often right than wrong.
+    double likelyLoss = Math.max(0, 2 * baseline - 1) * counts.unseenLoss();
+    // Cleaning makes a patch all right or all wrong. Where a few patches swing both ways, the map
+    // may as easily get worse, so the more they swing, the more they must gain.
+    return counts.accuracy(weights) - baseline - counts.standardError(weights) - likelyLoss;
   }
 
   private TrialCounts counts(S settings, Scheduler scheduler) {

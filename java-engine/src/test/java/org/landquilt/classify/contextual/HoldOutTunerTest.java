@@ -21,6 +21,7 @@ import org.landquilt.classify.pyramid.PyramidTuning;
 import org.landquilt.classify.regionmerge.MergeSettings;
 import org.landquilt.classify.regionmerge.MergeTuning;
 import org.landquilt.classify.regionmerge.RegionMerger;
+import org.landquilt.raster.Grid;
 import org.landquilt.raster.MemoryLabels;
 import org.landquilt.raster.MemoryRaster;
 import org.landquilt.raster.Raster;
@@ -202,6 +203,45 @@ class HoldOutTunerTest {
             0);
     Training training = Scenes.training(image, truth.labels());
     assertEquals(right, HoldOutTuner.tune(problem, image, training, ONE));
+  }
+
+  @Test
+  void cleaningThatWinsSomePatchesAndLosesAsManyIsRefused() {
+    // Every patch is half dark and half bright, so the plain map gets half of each right.
+    MemoryRaster image = MemoryRaster.allocate(Grid.of(256, 128), 1);
+    int[] labels = new int[256 * 128];
+    for (int i = 0; i < labels.length; i++) {
+      int x = i % 256;
+      int y = i / 256;
+      int label = 1 + (x / 64 + y / 64) % 2;
+      image.values()[0][i] = 100 * ((x + y) % 2) + label + (x + 3 * y) % 7;
+      labels[i] = x % 64 / 8 == 4 && y % 64 / 8 == 4 ? label : 0;
+    }
+    // Cleaning leaves one region, which is right in the patches of one class only.
+    TuningProblem<Boolean> problem =
+        new TuningProblem<>(
+            List.of(Hyperparameter.of(0, 0, 1)),
+            values -> values[0] == 1,
+            (tile, statistics) -> cleaned -> cleaned ? filled(tile) : likeliest(tile, statistics),
+            0,
+            0.02);
+    assertFalse(HoldOutTuner.tune(problem, image, Scenes.training(image, labels), ONE));
+  }
+
+  private static int[] filled(Tile tile) {
+    int[] labels = new int[tile.window().size()];
+    Arrays.fill(labels, 1);
+    return labels;
+  }
+
+  private static int[] likeliest(Tile tile, ClassStatistics statistics) {
+    int[] labels = new int[tile.window().size()];
+    for (int i = 0; i < labels.length; i++) {
+      double[] pixel = {tile.band(0)[i]};
+      labels[i] =
+          statistics.gaussians().cost(0, pixel) <= statistics.gaussians().cost(1, pixel) ? 1 : 2;
+    }
+    return labels;
   }
 
   @Test
