@@ -1,5 +1,7 @@
 package org.landquilt.classify.regionmerge;
 
+import org.landquilt.classify.contextual.ArrayPool;
+
 /**
  * Each region's {@link Contacts}, in a chain of slices of one array. A slice starts as the boundary
  * elements of an initial region; joining links chains, and surveying folds repeats together.
@@ -18,8 +20,8 @@ final class Boundaries {
    *
    * @param regionOf the initial region of each pixel, negative for no-data
    */
-  Boundaries(Pixels pixels, int[] regionOf, int regionCount, double contrast) {
-    int[] edges = new int[2 * regionOf.length + 1];
+  Boundaries(Pixels pixels, int[] regionOf, int regionCount, double contrast, ArrayPool arrays) {
+    int[] edges = arrays.takeInts(2 * regionOf.length + 1);
     int edgeCount = findEdges(regionOf, pixels.width, edges);
     starts = new int[regionCount + 1];
     for (int i = 0; i < edgeCount; i++) {

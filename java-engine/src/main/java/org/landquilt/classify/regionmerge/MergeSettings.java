@@ -32,6 +32,9 @@ public record MergeSettings(
   public static final double LARGEST_FACTOR = 100;
   public static final int LARGEST_RADIUS = 16;
 
+  /** The highest {@code widest}. The overlap of {@link Panels}, and so the time, grows with it. */
+  static final int WIDEST = 96;
+
   public MergeSettings {
     Objects.requireNonNull(rules);
     for (double share :
@@ -42,7 +45,7 @@ public record MergeSettings(
         throw new IllegalArgumentException("a setting of region merging is out of range");
       }
     }
-    if (radius < 0 || radius > LARGEST_RADIUS || widest < 0) {
+    if (radius < 0 || radius > LARGEST_RADIUS || widest < 0 || widest > WIDEST) {
       throw new IllegalArgumentException("a setting of region merging is out of range");
     }
     if (rules == Rules.PAPER && (absorption > 0 || radius > 0)) {
@@ -59,5 +62,10 @@ public record MergeSettings(
       double contrast,
       double absorption) {
     this(rules, threshold, commonShare, weakShare, contrast, absorption, 0, 0);
+  }
+
+  MergeSettings withWidest(int pixels) {
+    return new MergeSettings(
+        rules, threshold, commonShare, weakShare, contrast, absorption, radius, pixels);
   }
 }

@@ -24,9 +24,6 @@ public record MergeTuning(
     Optional<Double> absorption,
     Optional<Integer> radius) {
 
-  /** Regions must fit well within the overlap of {@link RegionMerger}'s panels to change class. */
-  private static final int WIDEST = 48;
-
   /**
    * What a wider radius must gain. It flatters the patches, which lie inside fields, while it blurs
    * the boundaries between them.
@@ -76,7 +73,8 @@ public record MergeTuning(
     Hyperparameter none = Hyperparameter.of(0);
     List<Hyperparameter> hyperparameters =
         List.of(
-            (paper ? none : Hyperparameter.of(4, 2, 3, 4, 6, 9).smoothAt(9)).unless(absorption),
+            (paper ? none : Hyperparameter.of(4, 1, 2, 3, 4, 6, 9, 13).smoothAt(9))
+                .unless(absorption),
             (paper ? none : Hyperparameter.of(2, 2, 4, 8, 16).needing(WIDER_GAIN)).unless(radius),
             Hyperparameter.of(0.7, 0.5, 0.7, 0.9).smoothAt(paper ? 0.7 : 0.5).unless(threshold),
             Hyperparameter.of(0.25, 0.05, 0.25, 0.5).unless(commonShare),
@@ -87,13 +85,17 @@ public record MergeTuning(
   }
 
   private MergeSettings settings(double[] values) {
-    int widest = rules == Rules.PAPER ? 0 : WIDEST;
+    int widest = rules == Rules.PAPER ? 0 : MergeSettings.WIDEST;
     return new MergeSettings(
         rules, values[2], values[3], values[4], values[5], values[0], (int) values[1], widest);
   }
 
   private Function<MergeSettings, int[]> prepare(Tile tile, ClassStatistics statistics) {
     Pixels pixels = new Pixels(tile, statistics, new ClassRanker(statistics, rules));
-    return settings -> RegionMerger.merge(pixels, new ClassRanker(statistics, rules), settings);
+    // A validation window is so small that any region would fit the limit, and one could take over
+    // the whole window. A region that spans half the limit there usually goes on beyond it.
+    return settings ->
+        RegionMerger.merge(
+            pixels, new ClassRanker(statistics, rules), settings.withWidest(settings.widest() / 2));
   }
 }

@@ -1,6 +1,7 @@
 package org.landquilt.classify.regionmerge;
 
 import java.util.Arrays;
+import org.landquilt.classify.contextual.ArrayPool;
 import org.landquilt.classify.contextual.ClassRanker;
 import org.landquilt.raster.IntList;
 
@@ -54,12 +55,14 @@ final class Neighbourhoods {
   }
 
   /** Each pixel's category; 0 for no-data. The features must be costs. */
-  static int[] categories(Pixels pixels, ClassRanker ranker, MergeSettings settings) {
-    return new Neighbourhoods(pixels, settings).categories(ranker, settings.threshold());
+  static int[] categories(
+      Pixels pixels, ClassRanker ranker, MergeSettings settings, ArrayPool arrays) {
+    int[] categories = arrays.takeInts(pixels.size());
+    new Neighbourhoods(pixels, settings).categorise(ranker, settings.threshold(), categories);
+    return categories;
   }
 
-  private int[] categories(ClassRanker ranker, double threshold) {
-    int[] categories = new int[pixels.size()];
+  private void categorise(ClassRanker ranker, double threshold, int[] categories) {
     int height = categories.length / pixels.width;
     for (int y = -radius; y < height; y++) {
       if (y + radius < height) {
@@ -73,7 +76,6 @@ final class Neighbourhoods {
         pixels.categorise(rowCosts, ranker, threshold, categories, y * pixels.width);
       }
     }
-    return categories;
   }
 
   /** Adds a row to the column sums, or with a {@code sign} of -1 takes it away. */

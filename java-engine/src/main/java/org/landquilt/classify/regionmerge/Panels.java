@@ -8,14 +8,15 @@ import org.landquilt.raster.Window;
 
 /**
  * How an image is cut for merging. A panel is read with an overlap all round, and only its
- * <em>core</em> is written. The cuts are the same from either end of the image, and depend on
- * neither threads nor memory.
+ * <em>core</em> is written. The cuts are the same from either end of the image, and do not depend
+ * on threads.
  *
- * @param side about the width and height of a core
+ * @param side the greatest width and height of a core, unless one panel holds the image
+ * @param seamless whether neighbouring panels agree, so that the cuts may lie anywhere
  */
-record Panels(Grid grid, int side, int overlap) {
-  /** Room for a region that may change its class, and for the neighbours that decide it. */
-  private static final int OVERLAP = 64;
+record Panels(Grid grid, int side, int overlap, boolean seamless) {
+  /** The widest window that {@link Contacts} can number. */
+  private static final int LARGEST_WINDOW = 1024;
 
   /** The overlap where regions of any size change their class. Saved models depend on it. */
   private static final int UNLIMITED_OVERLAP = 32;
@@ -32,10 +33,26 @@ record Panels(Grid grid, int side, int overlap) {
     while (side > SMALLEST_SIDE && values * side * side > PANEL_VALUES) {
       side /= 2;
     }
-    // With twice the overlap, cores are twice as wide, or most of the work would be thrown away.
-    return settings.widest() == 0
-        ? new Panels(grid, side, UNLIMITED_OVERLAP)
-        : new Panels(grid, Math.min(2 * side, LARGEST_SIDE), OVERLAP);
+    if (settings.widest() == 0) {
+      return new Panels(grid, side, UNLIMITED_OVERLAP, false);
+    }
+    // There must be room for a region that may change class, and for the pixels that decide it.
+    int overlap = settings.widest() + 1 + settings.radius();
+    // A wide overlap needs wide cores, or most of the work would be thrown away.
+    return new Panels(grid, Math.min(3 * side, LARGEST_WINDOW - 2 * overlap), overlap, true);
+  }
+
+  /**
+   * These panels, or smaller ones if a window would have more than this many pixels. That is
+   * slower, but better than a refusal. Panels that may disagree stay as they are, so that their map
+   * does.
+   */
+  Panels within(long pixels) {
+    Window largest = new Window(0, 0, side + 2 * overlap, side + 2 * overlap);
+    boolean fits = largest.intersect(grid.bounds()).size() <= pixels;
+    return fits || !seamless || side < overlap
+        ? this
+        : new Panels(grid, side * 3 / 4, overlap, true).within(pixels);
   }
 
   /** The cores, in reading order. */
@@ -57,9 +74,14 @@ record Panels(Grid grid, int side, int overlap) {
     return core.grow(overlap).intersect(grid.bounds());
   }
 
-  /** An odd number of parts, because an odd length has no middle cut. */
+  /**
+   * An odd length has no middle cut, and release 1.0 made none. Both get an odd number of parts.
+   */
   private int[] cuts(int length) {
-    int parts = length <= side + 2 * overlap ? 1 : (length + side - 1) / side | 1;
+    int parts = length <= side + 2 * overlap ? 1 : (length + side - 1) / side;
+    if (length % 2 == 1 || !seamless) {
+      parts |= 1;
+    }
     int[] cuts = new int[parts + 1];
     for (int i = 0; i <= parts / 2; i++) {
       cuts[i] = (int) ((long) length * i / parts);

@@ -25,8 +25,8 @@ import org.landquilt.spectral.Signatures;
  *
  * <p>A large image is merged in overlapping {@link Panels}, so that time is linear and memory
  * bounded. Neighbouring panels agree, because only a region that fits well within their overlap may
- * change its class. The map is the same on any scheduler, and a mirrored or transposed image gives
- * the mirrored or transposed map.
+ * change its class. The map is the same on any number of threads, and a mirrored or transposed
+ * image gives the mirrored or transposed map.
  */
 public final class RegionMerger extends ContextualClassifier<MergeSettings> {
   public RegionMerger(Signatures signatures, MergeSettings settings) {
@@ -50,7 +50,8 @@ public final class RegionMerger extends ContextualClassifier<MergeSettings> {
   @Override
   protected void map(Raster image, Sinks sinks, Scheduler scheduler) {
     LabelSink ambiguity = sinks.diagnostics();
-    Panels layout = Panels.of(image.grid(), statistics, settings);
+    Panels layout =
+        Panels.of(image.grid(), statistics, settings).within(scheduler.budget() / bytesPerPixel());
     List<Window> panels =
         layout.cores().stream().filter(core -> scheduler.needs(image.grid(), core)).toList();
     long largest = panels.stream().mapToLong(core -> layout.window(core).size()).max().orElse(0);
@@ -72,7 +73,7 @@ public final class RegionMerger extends ContextualClassifier<MergeSettings> {
                   Objects.requireNonNullElseGet(spare.poll(), ArrayPool::new).reset();
               Tile spent = new Tile(window, arrays.take(image.bandCount(), window.size()));
               Pixels pixels = new Pixels(image.read(window, spent), statistics, ranker, arrays);
-              int[] map = merge(pixels, ranker, settings);
+              int[] map = merge(pixels, ranker, settings, arrays);
               int[] labels = crop(map, window, core);
               sinks.write(ranker, pixels.features, window, labels, core);
               if (ambiguity != null) {
@@ -85,11 +86,16 @@ public final class RegionMerger extends ContextualClassifier<MergeSettings> {
 
   /** The labels of a window's pixels. */
   static int[] merge(Pixels pixels, ClassRanker ranker, MergeSettings settings) {
+    return merge(pixels, ranker, settings, new ArrayPool());
+  }
+
+  private static int[] merge(
+      Pixels pixels, ClassRanker ranker, MergeSettings settings, ArrayPool arrays) {
     int[] categories =
         settings.radius() > 0 && settings.absorption() > 0
-            ? Neighbourhoods.categories(pixels, ranker, settings)
+            ? Neighbourhoods.categories(pixels, ranker, settings, arrays)
             : pixels.categories(ranker, settings.threshold());
-    Regions regions = new Regions(pixels, categories, settings);
+    Regions regions = new Regions(pixels, categories, settings, arrays);
     Interpretation interpretation =
         new Interpretation(regions, ranker, pixels.classCount, settings.threshold());
     Passes passes = new Passes(regions, interpretation, ranker, settings);
@@ -99,7 +105,7 @@ public final class RegionMerger extends ContextualClassifier<MergeSettings> {
     if (settings.absorption() > 0) {
       new Absorption(regions, settings.absorption()).run();
     }
-    return regions.map();
+    return regions.map(categories);
   }
 
   /** At worst, when every pixel is a region: the image, features, sums and the lists. */

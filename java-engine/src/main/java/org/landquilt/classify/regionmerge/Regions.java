@@ -1,6 +1,7 @@
 package org.landquilt.classify.regionmerge;
 
 import java.util.Arrays;
+import org.landquilt.classify.contextual.ArrayPool;
 import org.landquilt.raster.DisjointSets;
 
 /**
@@ -40,8 +41,8 @@ final class Regions {
   private final Extents extents;
 
   /** The areas of equal category, where 0 is no-data. */
-  Regions(Pixels pixels, int[] categories, MergeSettings settings) {
-    regionOf = new int[categories.length];
+  Regions(Pixels pixels, int[] categories, MergeSettings settings, ArrayPool arrays) {
+    regionOf = arrays.takeInts(categories.length);
     count = number(categories, pixels.width, regionOf);
     featureCount = pixels.features.length;
     labels = new int[count];
@@ -51,7 +52,7 @@ final class Regions {
     roots = new int[count];
     Arrays.setAll(roots, region -> region);
     nextMembers = roots.clone();
-    boundaries = new Boundaries(pixels, regionOf, count, settings.contrast());
+    boundaries = new Boundaries(pixels, regionOf, count, settings.contrast(), arrays);
     extents = new Extents(count, settings.widest());
     Arrays.setAll(perimeters, boundaries::initialLength);
     for (int y = 0; y * pixels.width < categories.length; y++) {
@@ -90,13 +91,12 @@ final class Regions {
     return root;
   }
 
-  /** The label of each pixel's region; 0 for no-data. */
-  int[] map() {
+  /** Fills an array with the label of each pixel's region, or 0 for no-data, and returns it. */
+  int[] map(int[] map) {
     int[] current = new int[count];
     for (int region = 0; region < count; region++) {
       current[region] = labels[roots[region]];
     }
-    int[] map = new int[regionOf.length];
     for (int pixel = 0; pixel < map.length; pixel++) {
       map[pixel] = regionOf[pixel] == NO_DATA ? 0 : current[regionOf[pixel]];
     }
@@ -140,14 +140,28 @@ final class Regions {
     }
   }
 
+  /** Four features at a time, because runs are short and each addition waits for the last. */
   private void addFeatures(float[][] features, int start, int end, int offset) {
-    for (int feature = 0; feature < features.length; feature++) {
-      float[] values = features[feature];
-      double sum = sums[offset + feature];
+    int last = features.length - 1;
+    for (int a = 0; a <= last; a += 4) {
+      // Beyond the last feature it is summed again, with the same result.
+      int b = Math.min(a + 1, last);
+      int c = Math.min(a + 2, last);
+      int d = Math.min(a + 3, last);
+      double sumA = sums[offset + a];
+      double sumB = sums[offset + b];
+      double sumC = sums[offset + c];
+      double sumD = sums[offset + d];
       for (int pixel = start; pixel < end; pixel++) {
-        sum += values[pixel];
+        sumA += features[a][pixel];
+        sumB += features[b][pixel];
+        sumC += features[c][pixel];
+        sumD += features[d][pixel];
       }
-      sums[offset + feature] = sum;
+      sums[offset + a] = sumA;
+      sums[offset + b] = sumB;
+      sums[offset + c] = sumC;
+      sums[offset + d] = sumD;
     }
   }
 

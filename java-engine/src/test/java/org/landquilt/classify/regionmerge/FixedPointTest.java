@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.landquilt.classify.contextual.ArrayPool;
 import org.landquilt.classify.contextual.ClassRanker;
 import org.landquilt.classify.contextual.ClassStatistics;
 import org.landquilt.classify.contextual.Rules;
@@ -35,12 +36,13 @@ class FixedPointTest {
     MergeSettings settings = new MergeSettings(Rules.PAPER, 0.8, 0.3, 0.5, 1.5, 0);
     ClassRanker ranker = new ClassRanker(STATISTICS, Rules.PAPER);
     Pixels pixels = new Pixels(image.read(image.grid().bounds()), STATISTICS, ranker);
-    Regions regions = new Regions(pixels, pixels.categories(ranker, 0.8), settings);
+    Regions regions =
+        new Regions(pixels, pixels.categories(ranker, 0.8), settings, new ArrayPool());
     Interpretation interpretation = new Interpretation(regions, ranker, Scenes.CLASSES, 0.8);
     Passes passes = new Passes(regions, interpretation, ranker, settings);
     passes.grow(false);
     passes.grow(true);
-    int[] areas = regions.map();
+    int[] areas = regions.map(new int[pixels.size()]);
     int[] initial = pixels.categories(ranker, 0.8);
     // Two ambiguous regions stay apart even if their means fall in one category.
     Arrays.setAll(areas, i -> areas[i] > Scenes.CLASSES ? 100 + initial[i] : areas[i]);

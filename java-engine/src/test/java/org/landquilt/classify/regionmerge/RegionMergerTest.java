@@ -14,6 +14,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.landquilt.InputException;
+import org.landquilt.classify.contextual.ArrayPool;
 import org.landquilt.classify.contextual.ClassRanker;
 import org.landquilt.classify.contextual.ClassStatistics;
 import org.landquilt.classify.contextual.Rules;
@@ -55,9 +56,10 @@ class RegionMergerTest {
     ClassStatistics statistics = ClassStatistics.of(CLASSES);
     ClassRanker ranker = new ClassRanker(statistics, Rules.PAPER);
     Pixels pixels = new Pixels(image.read(image.grid().bounds()), statistics, ranker);
-    Regions regions = new Regions(pixels, pixels.categories(ranker, 0.9), PAPER);
+    Regions regions = new Regions(pixels, pixels.categories(ranker, 0.9), PAPER, new ArrayPool());
     new Passes(regions, new Interpretation(regions, ranker, 3, 0.9), ranker, PAPER).grow(pass == 2);
-    return TextGrids.text(new MemoryLabels(image.grid(), regions.map())).strip();
+    return TextGrids.text(new MemoryLabels(image.grid(), regions.map(new int[pixels.size()])))
+        .strip();
   }
 
   @Test
@@ -195,7 +197,7 @@ class RegionMergerTest {
     ClassRanker ranker = new ClassRanker(statistics, Rules.IMPROVED);
     Pixels pixels = new Pixels(image.read(image.grid().bounds()), statistics, ranker);
     MergeSettings settings = new MergeSettings(Rules.IMPROVED, 0.5, 0.25, 0.5, 1.5, 4, 2, 0);
-    int[] categories = Neighbourhoods.categories(pixels, ranker, settings);
+    int[] categories = Neighbourhoods.categories(pixels, ranker, settings, new ArrayPool());
     // The last pixel's square holds one 10, whose cost of 10 less its own 4 gives a penalty of 1.5.
     assertArrayEquals(new int[] {1, 1, 1, 1, 1, 1, 2, 1, 1, 0, 2}, categories);
   }
@@ -214,7 +216,7 @@ class RegionMergerTest {
   @Test
   void panelsDependOnNoSchedulerAndLeaveNoSeam() {
     // The noise is so strong that, pixel by pixel, doubtful regions run from panel to panel.
-    MemoryRaster image = Scenes.fields(Scenes.truth(1201, 60, 40, 2), 12, 0.01, 2);
+    MemoryRaster image = Scenes.fields(Scenes.truth(1701, 60, 40, 2), 12, 0.01, 2);
     for (float[] band : image.values()) {
       for (int i = 0; i < band.length; i++) {
         band[i] = 110 + (band[i] - 110) / 4;
@@ -228,9 +230,39 @@ class RegionMergerTest {
     assertTrue(agreementWithOnePanel(image, released) < 0.99);
   }
 
+  @Test
+  void aDoubtfulStripAcrossACutIsAbsorbedWholeUpToTheLimitAndElseKeptWhole() {
+    Optional<Double> unset = Optional.empty();
+    MergeSettings settings =
+        new MergeTuning(Rules.IMPROVED, unset, unset, unset, unset, Optional.of(20.0)).untuned();
+    Grid grid = Grid.of(1200, 21);
+    assertEquals(600, Panels.of(grid, ClassStatistics.of(CLASSES), settings).cores().get(1).x());
+    for (int length : new int[] {90, 96, 97, 400}) {
+      for (int left : new int[] {601 - length, 600 - length / 2, 599}) {
+        MemoryRaster image = MemoryRaster.allocate(grid, 1);
+        Arrays.fill(image.values()[0], 10);
+        Arrays.fill(image.values()[0], 10 * 1200 + left, 10 * 1200 + left + length, 23);
+        int[] map = Scenes.map(new RegionMerger(CLASSES, settings), image, ONE).labels();
+        assertEquals(length > 96 ? length : 0, Arrays.stream(map).filter(c -> c == 2).count());
+      }
+    }
+  }
+
+  @Test
+  void littleMemoryMakesThePanelsSmallerAndLeavesTheMap() {
+    MemoryRaster image = Scenes.fields(Scenes.truth(1000, 60, 20, 3), 12, 0, 3);
+    Optional<Double> unset = Optional.empty();
+    MergeTuning tuning = new MergeTuning(Rules.IMPROVED, unset, unset, unset, unset, unset);
+    RegionMerger merger = new RegionMerger(Scenes.twoBands(), tuning.untuned());
+    // The whole image would take 12 MB.
+    Scheduler poor = new Scheduler(1, 7 << 20, Progress.SILENT);
+    assertArrayEquals(
+        Scenes.map(merger, image, ONE).labels(), Scenes.map(merger, image, poor).labels());
+  }
+
   private static double agreementWithOnePanel(MemoryRaster image, MergeSettings settings) {
     ClassStatistics statistics = ClassStatistics.of(Scenes.twoBands());
-    assertEquals(3, Panels.of(image.grid(), statistics, settings).cores().size());
+    assertTrue(Panels.of(image.grid(), statistics, settings).cores().size() >= 3);
     int[] map = assertTurnsWithTheImage(image, settings, Scheduler.of(3).withTileSide(50));
     ClassRanker ranker = new ClassRanker(statistics, Rules.IMPROVED);
     Pixels whole = new Pixels(image.read(image.grid().bounds()), statistics, ranker);
