@@ -29,6 +29,13 @@ public final class ArrayPool {
     return lend(new float[count][length]);
   }
 
+  public int[] takeInts(int length) {
+    if (offered() instanceof int[] old && old.length != length) {
+      dropRest();
+    }
+    return takeAtLeast(length);
+  }
+
   /** As {@link #take}, for callers that can use longer arrays, and so keep them at the borders. */
   public float[][] takeAtLeast(int count, int length) {
     return offered() instanceof float[][] old && old.length == count && count > 0
