@@ -22,19 +22,40 @@ public final class RunLengthLabels implements LabelRaster {
   public record Runs(int[] firstRuns, char[] ends, int[] labels) {
     public static Runs of(int[] pixels, int width) {
       int[] firstRuns = new int[pixels.length / width + 1];
-      char[] ends = new char[pixels.length];
-      int[] labels = new int[pixels.length];
-      int count = 0;
       for (int row = 0; row < firstRuns.length - 1; row++) {
-        int start = row * width;
-        for (int x = 1; x <= width; x++) {
-          ends[count] = (char) x;
-          labels[count] = pixels[start + x - 1];
-          count += x == width || pixels[start + x] != pixels[start + x - 1] ? 1 : 0;
-        }
-        firstRuns[row + 1] = count;
+        firstRuns[row + 1] = firstRuns[row] + countRuns(pixels, row * width, width);
       }
-      return new Runs(firstRuns, Arrays.copyOf(ends, count), Arrays.copyOf(labels, count));
+      int count = firstRuns[firstRuns.length - 1];
+      Runs runs = new Runs(firstRuns, new char[count], new int[count]);
+      for (int row = 0; row < firstRuns.length - 1; row++) {
+        runs.setRow(row, pixels, width);
+      }
+      return runs;
+    }
+
+    private static int countRuns(int[] pixels, int start, int width) {
+      int count = 1;
+      for (int i = start + 1; i < start + width; i++) {
+        count += differs(pixels[i], pixels[i - 1]);
+      }
+      return count;
+    }
+
+    private void setRow(int row, int[] pixels, int width) {
+      int run = firstRuns[row];
+      int label = pixels[row * width];
+      for (int x = 0; x < width; x++) {
+        run += differs(pixels[row * width + x], label);
+        label = pixels[row * width + x];
+        ends[run] = (char) (x + 1);
+        labels[run] = label;
+      }
+    }
+
+    /** 1 or 0, without a branch, which would often be mispredicted. */
+    private static int differs(int first, int second) {
+      int bits = first ^ second;
+      return (bits | -bits) >>> 31;
     }
   }
 

@@ -3,25 +3,63 @@ package org.landquilt.segment.multiresolution;
 import org.landquilt.raster.Tile;
 import org.landquilt.raster.Window;
 
-/** Makes the graph of a map of connected segments from its tiles, given in reading order. */
+/**
+ * Makes the graph of a map of connected segments from its tiles. Rounding depends on the order in
+ * which a segment takes its pixels, so only those within one tile are measured in parallel.
+ */
 final class GraphBuilder {
+  /**
+   * One tile of the image, the zones and the map.
+   *
+   * @param labels from 1, over the tile and a frame of one pixel, which is 0 outside the map
+   */
+  record Part(Tile pixels, int[] zones, int[] labels) {
+    Window frame() {
+      return pixels.window().grow(1);
+    }
+  }
+
   private final SegmentGraph graph;
+
+  // By label. Threads that write the same entry write the same value.
   private final int[] zones;
+  private final boolean[] atEdge;
 
   /** Takes an empty graph with a segment for each label. */
   GraphBuilder(SegmentGraph graph) {
     this.graph = graph;
-    zones = new int[graph.count()];
+    zones = new int[graph.count() + 1];
+    atEdge = new boolean[zones.length];
+  }
+
+  /** Measures the segments that do not reach a tile's edge. Several threads may call it at once. */
+  void addInner(Part part) {
+    Window window = part.pixels().window();
+    Window frame = part.frame();
+    int[] labels = part.labels();
+    for (int x = window.x(); x < window.right(); x++) {
+      atEdge[labels[frame.index(x, window.y())]] = true;
+      atEdge[labels[frame.index(x, window.bottom() - 1)]] = true;
+    }
+    for (int y = window.y(); y < window.bottom(); y++) {
+      atEdge[labels[frame.index(window.x(), y)]] = true;
+      atEdge[labels[frame.index(window.right() - 1, y)]] = true;
+    }
+    for (int y = window.y(); y < window.bottom(); y++) {
+      addPixels(part, y, false);
+    }
   }
 
   /**
-   * Segments in different zones get no border, and so never merge.
-   *
-   * @param labels from 1, over an area that holds the tile and any pixels to its left and above
+   * Adds the tile's other pixels and its borders, after {@link #addInner} and in the reading order
+   * of the tiles. Segments in different zones get no border, and so never merge.
    */
-  void add(Tile tile, int[] tileZones, int[] labels, Window area) {
-    for (int y = tile.window().y(); y < tile.window().bottom(); y++) {
-      addRow(tile, tileZones, labels, area, y);
+  void addRest(Part part) {
+    Window window = part.pixels().window();
+    int[] sides = new int[4 * window.width()];
+    for (int y = window.y(); y < window.bottom(); y++) {
+      addPixels(part, y, true);
+      addBorders(sides, pickSides(part, y, sides));
     }
   }
 
@@ -30,26 +68,58 @@ final class GraphBuilder {
     return graph;
   }
 
-  private void addRow(Tile tile, int[] tileZones, int[] labels, Window area, int y) {
-    Window window = tile.window();
+  private void addPixels(Part part, int y, boolean ofEdge) {
+    Window window = part.pixels().window();
+    Window frame = part.frame();
+    int[] labels = part.labels();
     int pixel = window.index(window.x(), y);
-    int at = area.index(window.x(), y);
+    int at = frame.index(window.x(), y);
     for (int x = window.x(); x < window.right(); x++, pixel++, at++) {
-      int segment = labels[at] - 1;
-      if (segment >= 0) {
-        zones[segment] = tileZones[pixel];
-        graph.segments().addPixel(segment, x, y, tile, pixel);
-        meet(segment, x > area.x() ? labels[at - 1] - 1 : -1);
-        meet(segment, y > area.y() ? labels[at - area.width()] - 1 : -1);
+      int label = labels[at];
+      if (atEdge[label] == ofEdge && label != 0) {
+        zones[label] = part.zones()[pixel];
+        int innerSides =
+            2 - differs(label, labels[at - 1]) - differs(label, labels[at - frame.width()]);
+        graph.segments().addPixel(label - 1, x, y, innerSides, part.pixels(), pixel);
       }
     }
   }
 
-  private void meet(int segment, int neighbour) {
-    if (neighbour == segment) {
-      graph.segments().closeBorder(segment, 1);
-    } else if (neighbour >= 0 && zones[neighbour] == zones[segment]) {
-      graph.borders().lengthen(Math.max(segment, neighbour), Math.min(segment, neighbour));
+  /**
+   * Writes the pairs of labels that meet to the left of a row's pixels or above them, and returns
+   * the number of labels. Only a change moves on, as a branch would often be mispredicted.
+   */
+  private static int pickSides(Part part, int y, int[] sides) {
+    Window frame = part.frame();
+    int[] labels = part.labels();
+    int first = frame.index(frame.x() + 1, y);
+    int count = 0;
+    for (int at = first; at < first + frame.width() - 2; at++) {
+      count = pickSide(labels[at], labels[at - 1], sides, count);
+      count = pickSide(labels[at], labels[at - frame.width()], sides, count);
     }
+    return count;
+  }
+
+  private static int pickSide(int label, int neighbour, int[] sides, int count) {
+    sides[count] = label;
+    sides[count + 1] = neighbour;
+    return count + 2 * differs(label, neighbour);
+  }
+
+  private void addBorders(int[] sides, int count) {
+    for (int i = 0; i < count; i += 2) {
+      int difference = sides[i] - sides[i + 1];
+      int lower = sides[i + 1] + (difference & (difference >> 31));
+      int higher = sides[i] + sides[i + 1] - lower;
+      if (lower != 0 && zones[lower] == zones[higher]) {
+        graph.borders().lengthen(higher - 1, lower - 1);
+      }
+    }
+  }
+
+  /** 1 if two labels differ, and 0 otherwise. */
+  private static int differs(int first, int second) {
+    return -(first ^ second) >>> 31;
   }
 }

@@ -10,12 +10,12 @@ import org.landquilt.segment.RunLengthLabels;
  * 4-connected and numbered from 1 in the reading order of their first pixels.
  */
 public final class Hierarchy {
-  private final RunLengthLabels finest;
+  private final RunLengthLabels pieces;
   private final List<int[]> ancestors;
 
-  /** Takes, for each level, the label there of each of the finest segments. */
-  Hierarchy(RunLengthLabels finest, List<int[]> ancestors) {
-    this.finest = finest;
+  /** Takes, for each level, the label there of each of the pieces that all levels are made of. */
+  Hierarchy(RunLengthLabels pieces, List<int[]> ancestors) {
+    this.pieces = pieces;
     this.ancestors = List.copyOf(ancestors);
   }
 
@@ -42,11 +42,11 @@ public final class Hierarchy {
   }
 
   public LabelRaster level(int level) {
-    return new Relabelled(finest, ancestors.get(level));
+    return new Relabelled(pieces, ancestors.get(level));
   }
 
   /** The memory that this holds. */
   public long bytes() {
-    return finest.bytes() + 4L * ancestors.size() * ancestors.get(0).length;
+    return pieces.bytes() + 4L * ancestors.size() * ancestors.get(0).length;
   }
 }

@@ -19,6 +19,7 @@ import org.landquilt.raster.Scheduler;
 import org.landquilt.raster.Tile;
 import org.landquilt.raster.Window;
 import org.landquilt.segment.RunLengthLabels;
+import org.landquilt.segment.multiresolution.GraphBuilder.Part;
 
 /**
  * Baatz and Schäpe's multiresolution segmentation: mutually best neighbours merge while that adds
@@ -55,12 +56,13 @@ public final class Multiresolution {
     }
   }
 
-  private record GraphTile(Tile pixels, int[] zones, int[] labels, Window area) {}
-
   private final Raster image;
   private final @Nullable LabelRaster zones;
   private final Criterion criterion;
   private final Tiling tiling;
+
+  /** Stands for the zones of any tile if there are none. */
+  private final int[] oneZone;
 
   /** No segment will cross from one label of {@code zones} to another; 0 is a zone too. */
   public Multiresolution(Raster image, @Nullable LabelRaster zones, Criterion criterion) {
@@ -75,6 +77,7 @@ public final class Multiresolution {
     this.zones = zones;
     this.criterion = criterion;
     this.tiling = tiling;
+    oneZone = new int[zones == null ? tilePixels() : 0];
   }
 
   /**
@@ -89,16 +92,11 @@ public final class Multiresolution {
     scheduler.requireMemory(bytes(map.bytes(), count, scales.length), purpose());
     SegmentGraph graph = buildGraph(map, count, scheduler.stage(0.6, 0.7));
     mergeUpTo(graph, scales[0], scheduler.stage(0.7, 0.9));
-    Numbering finest = new Numbering(groups(graph, identity(count + 1)));
-    map.relabel(finest);
-    int[] members = finest.representatives();
     List<int[]> ancestors = new ArrayList<>();
     for (double scale : scales) {
       double done = 0.9 + 0.1 * ancestors.size() / scales.length;
       mergeUpTo(graph, scale, scheduler.stage(done, done));
-      int[] labels = new int[members.length];
-      Arrays.setAll(labels, new Numbering(groups(graph, members)));
-      ancestors.add(labels);
+      ancestors.add(numbers(graph, count));
     }
     return new Hierarchy(map, ancestors);
   }
@@ -148,15 +146,21 @@ public final class Multiresolution {
   private SegmentGraph buildGraph(RunLengthLabels map, int count, Scheduler scheduler) {
     GraphBuilder builder =
         new GraphBuilder(new SegmentGraph(count, 3 * count, criterion, scheduler));
+    Queue<Tile> spent = new ConcurrentLinkedQueue<>();
     tiles(scheduler, map.bytes() + graphBytes(count))
         .mapTiles(
             image.grid(),
             Footprint.perPixel(3 * (8L * image.bandCount() + 8)),
             window -> {
-              Window area = window.grow(1).intersect(image.grid().bounds());
-              return new GraphTile(image.read(window), zonesOf(window), map.read(area), area);
+              Tile pixels = image.read(window, Objects.requireNonNullElse(spent.poll(), Tile.NONE));
+              Part part = new Part(pixels, zonesOf(window), map.readPadded(window.grow(1)));
+              builder.addInner(part);
+              return part;
             },
-            tile -> builder.add(tile.pixels(), tile.zones(), tile.labels(), tile.area()));
+            part -> {
+              builder.addRest(part);
+              spent.add(part.pixels());
+            });
     return builder.finish();
   }
 
@@ -166,23 +170,19 @@ public final class Multiresolution {
     }
   }
 
-  /** For each of these labels from the tiles, the label that stands for its present segment. */
-  private static int[] groups(SegmentGraph graph, int[] labels) {
-    int[] groups = new int[labels.length];
-    for (int i = 1; i < labels.length; i++) {
-      groups[i] = graph.find(labels[i] - 1) + 1;
+  /** For 0 and each of the tiles' labels, which are in reading order, its present segment's. */
+  private static int[] numbers(SegmentGraph graph, int count) {
+    int[] groups = new int[count + 1];
+    for (int label = 1; label <= count; label++) {
+      groups[label] = graph.find(label - 1) + 1;
     }
-    return groups;
-  }
-
-  private static int[] identity(int length) {
-    int[] labels = new int[length];
-    Arrays.setAll(labels, label -> label);
-    return labels;
+    int[] numbers = new int[groups.length];
+    Arrays.setAll(numbers, new Numbering(groups));
+    return numbers;
   }
 
   private int[] zonesOf(Window window) {
-    return zones == null ? new int[window.size()] : zones.read(window);
+    return zones == null ? oneZone : zones.read(window);
   }
 
   private Scheduler tiles(Scheduler scheduler, long held) {

@@ -127,11 +127,14 @@ final class Segments {
     }
   }
 
-  /** Adds a pixel with all four of its sides; {@link #closeBorder} takes away the inner ones. */
-  void addPixel(int segment, int x, int y, Tile tile, int pixel) {
+  /**
+   * Adds a pixel that shares so many sides with the segment's earlier ones. Several threads may add
+   * to different segments.
+   */
+  void addPixel(int segment, int x, int y, int innerSides, Tile tile, int pixel) {
     int at = segment * stride;
     int size = ++records[at + SIZE];
-    records[at + PERIMETER] += 4;
+    records[at + PERIMETER] += 4 - 2 * innerSides;
     records[at + LEFT] = size == 1 ? x : Math.min(records[at + LEFT], x);
     records[at + TOP] = size == 1 ? y : Math.min(records[at + TOP], y);
     records[at + RIGHT] = Math.max(records[at + RIGHT], x + 1);

@@ -51,7 +51,7 @@ final class Stitcher {
     Arrays.setAll(groups, pieces::find);
     Numbering numbering = new Numbering(groups);
     map.relabel(numbering);
-    return numbering.representatives().length - 1;
+    return numbering.count();
   }
 
   private void join(int[] edge, int[] facing, int start) {

@@ -37,9 +37,6 @@ record TileSegments(
   }
 
   private static TileSegments cut(int[] segments, Window area, Window core) {
-    Window frame = core.grow(1);
-    int[] framed = new int[frame.size()];
-    Window.copy(segments, area, framed, frame);
     int[] labels = new int[core.size()];
     Window.copy(segments, area, labels, core);
     int count = Components.label(labels, core.width());
@@ -51,21 +48,24 @@ record TileSegments(
         core,
         RunLengthLabels.Runs.of(labels, core.width()),
         count,
-        crossing(labels, core, framed, left, -1),
-        crossing(labels, core, framed, right, 1),
-        crossing(labels, core, framed, top, -frame.width()),
-        crossing(labels, core, framed, bottom, frame.width()));
+        crossing(labels, core, segments, area, left, -1, 0),
+        crossing(labels, core, segments, area, right, 1, 0),
+        crossing(labels, core, segments, area, top, 0, -1),
+        crossing(labels, core, segments, area, bottom, 0, 1));
   }
 
   /** The pieces along an edge, with 0 where the segment one step outwards is another. */
   private static int[] crossing(
-      int[] pieces, Window core, int[] framed, Window edge, int outwards) {
+      int[] pieces, Window core, int[] segments, Window area, Window edge, int stepX, int stepY) {
     int[] crossing = new int[edge.size()];
     Window.copy(pieces, core, crossing, edge);
-    Window frame = core.grow(1);
     for (int i = 0; i < crossing.length; i++) {
-      int at = frame.index(edge.x() + i % edge.width(), edge.y() + i / edge.width());
-      crossing[i] = framed[at] == framed[at + outwards] ? crossing[i] : 0;
+      int x = edge.x() + i % edge.width();
+      int y = edge.y() + i / edge.width();
+      boolean goesOn =
+          area.contains(new Window(x + stepX, y + stepY, 1, 1))
+              && segments[area.index(x, y)] == segments[area.index(x + stepX, y + stepY)];
+      crossing[i] = goesOn ? crossing[i] : 0;
     }
     return crossing;
   }

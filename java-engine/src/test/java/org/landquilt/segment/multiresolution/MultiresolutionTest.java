@@ -125,7 +125,11 @@ class MultiresolutionTest extends SegmenterContract {
     GraphBuilder builder =
         new GraphBuilder(
             new SegmentGraph(area.size(), 2 * area.size(), Criterion.of(0, 0, 1), SCHEDULER));
-    builder.add(lake, new int[area.size()], pixels, area);
+    int[] framed = new int[area.grow(1).size()];
+    Window.copy(pixels, area, framed, area.grow(1));
+    GraphBuilder.Part part = new GraphBuilder.Part(lake, new int[area.size()], framed);
+    builder.addInner(part);
+    builder.addRest(part);
     SegmentGraph graph = builder.finish();
     int rounds = 0;
     while (graph.mergeRound(1e9)) {
