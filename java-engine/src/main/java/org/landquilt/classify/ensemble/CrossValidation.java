@@ -83,13 +83,14 @@ final class CrossValidation {
   }
 
   /** Tests those of a block's samples that belong to a fold. Threads may run different blocks. */
-  void run(FeatureStack stack, int[] inside, int fold, Learners learners, Scheduler scheduler) {
-    List<int[]> groups = groups(inside, fold);
-    if (groups.isEmpty()) {
-      return;
-    }
-    PackedForest trees = new PackedForest(learners);
-    for (int[] group : groups) {
+  void run(
+      FeatureStack stack,
+      int[] inside,
+      int fold,
+      Learners learners,
+      PackedForest trees,
+      Scheduler scheduler) {
+    for (int[] group : groups(inside, fold)) {
       Window window = surroundings(group);
       test(group, window, stack, new LearnerRows(learners, trees, stack, window, scheduler));
       scheduler.checkCancelled();

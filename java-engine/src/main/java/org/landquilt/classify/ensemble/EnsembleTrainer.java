@@ -32,6 +32,11 @@ public final class EnsembleTrainer {
 
   private static final int VALIDATION_PATCHES = 10;
   private static final int CLASSIFYING_COST = 6;
+
+  /** So many folds test a training that is beyond the budget, and has plenty of every class. */
+  private static final int FEWER_FOLDS = 2;
+
+  private static final int PLENTY_OF_CLUSTERS = 50;
   private static final int FEW_PATCHES_PER_CLASS = 10;
 
   /** The part of the progress that an auxiliary learner takes. */
@@ -131,9 +136,11 @@ public final class EnsembleTrainer {
       Scheduler scheduler,
       Scheduler auxiliaryStage) {
     Channels channels = Channels.fit(image, samples, scheduler.stage(0, 0.05));
-    CrossValidation validation = new CrossValidation(samples, folds.folds(), image.grid(), detail);
+    int foldCount = foldsToTest();
+    CrossValidation validation =
+        new CrossValidation(samples, folds.first(foldCount), image.grid(), detail);
     Scheduler rest = reserveMemory(channels, validation, scheduler);
-    Learners[] learners = learn(channels, rest.stage(0.05, 0.7));
+    Learners[] learners = learn(channels, foldCount, rest.stage(0.05, 0.7));
     crossValidate(channels, learners, validation, rest.stage(0.7, 1));
     HeldOutEvidence evidence = validation.evidence();
     List<float[][]> variants =
@@ -147,9 +154,24 @@ public final class EnsembleTrainer {
         new StackingTrainer(weights, clusterCount, rest).fit(evidence, variants, settings, detail);
     return new Trained(
         new EnsembleModel(
-            ScaleFeatures.VERSION, channels, learners[FOLDS], settings, fitted.stacking()),
+            ScaleFeatures.VERSION, channels, learners[foldCount], settings, fitted.stacking()),
         new HeldOutScores(samples, folds.clusters(), pixelCounts, evidence, fitted.mapped())
             .validation());
+  }
+
+  /** Where only a part of the training can be tested, more folds would test the same ground. */
+  private int foldsToTest() {
+    if (folds.fewestClusters(samples) < PLENTY_OF_CLUSTERS) {
+      return FOLDS;
+    }
+    CrossValidation whole = new CrossValidation(samples, folds.folds(), image.grid(), null);
+    return blocks.total(inside -> cost(whole, inside)) > VALIDATION_BUDGET ? FEWER_FOLDS : FOLDS;
+  }
+
+  /** Of testing the samples of a block, in pixels' features. */
+  private long cost(CrossValidation validation, int[] inside) {
+    return blocks.framePixels(inside)
+        + CLASSIFYING_COST * validation.pixelsToClassify(inside, FOLDS);
   }
 
   /**
@@ -168,7 +190,7 @@ public final class EnsembleTrainer {
       Channels channels, CrossValidation validation, Scheduler scheduler) {
     int features = ScaleFeatures.scales(channels.count()).length;
     long held =
-        FOLDS * ForestTrainer.forestBytes(pixelCounts.length, samples.size(), Effort.QUICK)
+        2 * FOLDS * ForestTrainer.forestBytes(pixelCounts.length, samples.size(), Effort.QUICK)
             + ForestTrainer.forestBytes(pixelCounts.length, samples.size(), Effort.FULL)
             + 4L * features * samples.size()
             + validation.heldBytes();
@@ -181,8 +203,8 @@ public final class EnsembleTrainer {
     return scheduler.reserve(held, purpose);
   }
 
-  /** Learners without each fold in turn, and last those that saw everything. */
-  private Learners[] learn(Channels channels, Scheduler scheduler) {
+  /** Learners without each of the first folds in turn, and last those that saw everything. */
+  private Learners[] learn(Channels channels, int foldCount, Scheduler scheduler) {
     int[] scales = ScaleFeatures.scales(channels.count());
     float[][] values = new float[samples.size()][];
     blocks.forEach(
@@ -195,18 +217,18 @@ public final class EnsembleTrainer {
             values[sample] = stack.featuresAt(samples.columns()[sample], samples.rows()[sample]);
           }
         });
-    Learners[] learners = new Learners[FOLDS + 1];
+    Learners[] learners = new Learners[foldCount + 1];
     SampleBlocks.inParallel(
         learners.length,
         ForestTrainer.workingBytes(scales.length, pixelCounts.length, samples.size()),
         scheduler.stage(0.4, 1),
         task -> {
           // The longest task goes first.
-          int fold = FOLDS - task;
+          int fold = task == 0 ? FOLDS : foldCount - task;
           ExampleSampler examples =
               new ExampleSampler(
                   values, samples.labels(), scales, weights, i -> folds.folds()[i] != fold);
-          learners[fold] =
+          learners[foldCount - task] =
               Learners.train(examples, fold == FOLDS ? Effort.FULL : Effort.QUICK, fold, scheduler);
         });
     return learners;
@@ -214,21 +236,22 @@ public final class EnsembleTrainer {
 
   private void crossValidate(
       Channels channels, Learners[] learners, CrossValidation validation, Scheduler scheduler) {
+    int foldCount = learners.length - 1;
+    List<PackedForest> trees =
+        Arrays.stream(learners, 0, foldCount).map(PackedForest::new).toList();
     blocks
         .choose(
-            inside ->
-                blocks.framePixels(inside)
-                    + CLASSIFYING_COST * validation.pixelsToClassify(inside, FOLDS),
-            VALIDATION_BUDGET,
-            VALIDATION_PATCHES)
+            inside -> cost(validation, inside),
+            VALIDATION_BUDGET * foldCount / FOLDS,
+            VALIDATION_PATCHES * FOLDS / foldCount)
         .forEach(
             image,
             channels,
             validation.workingBytes(),
             scheduler,
             (stack, inside) -> {
-              for (int fold = 0; fold < FOLDS; fold++) {
-                validation.run(stack, inside, fold, learners[fold], scheduler);
+              for (int fold = 0; fold < foldCount; fold++) {
+                validation.run(stack, inside, fold, learners[fold], trees.get(fold), scheduler);
               }
             });
   }

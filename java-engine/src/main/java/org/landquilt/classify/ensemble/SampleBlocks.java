@@ -86,6 +86,10 @@ final class SampleBlocks {
     return pixels * FeatureStack.footprint(channels, 0).bytesPerPixel();
   }
 
+  long total(ToLongFunction<int[]> cost) {
+    return members.values().stream().mapToLong(cost).sum();
+  }
+
   /** The pixels whose features some samples of one block need. */
   long framePixels(int[] chosen) {
     return ScaleFeatures.frame(bounds(samples, chosen), grid).size();

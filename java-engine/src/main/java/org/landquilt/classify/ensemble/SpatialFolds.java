@@ -2,6 +2,7 @@ package org.landquilt.classify.ensemble;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -48,6 +49,22 @@ record SpatialFolds(int[] clusters, int[] folds) {
     Arrays.stream(samples.labels()).forEach(label -> counts[label]++);
     Arrays.setAll(folds, i -> counts[samples.labels()[i]] > 1 ? folds[i] : -1);
     return new SpatialFolds(clusters, folds);
+  }
+
+  /** The number of clusters in the class that has fewest. */
+  int fewestClusters(Samples samples) {
+    int[] counts = new int[samples.legend().size()];
+    BitSet counted = new BitSet();
+    for (int i = 0; i < clusters.length; i++) {
+      counts[samples.labels()[i] - 1] += counted.get(clusters[i]) ? 0 : 1;
+      counted.set(clusters[i]);
+    }
+    return Arrays.stream(counts).min().orElse(0);
+  }
+
+  /** For each sample its fold, or -1 unless that is among the first few. */
+  int[] first(int foldCount) {
+    return Arrays.stream(folds).map(fold -> fold < foldCount ? fold : -1).toArray();
   }
 
   /** Single-linkage clustering within each class, the closest patches first. */

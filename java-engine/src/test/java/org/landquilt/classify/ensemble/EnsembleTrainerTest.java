@@ -100,6 +100,19 @@ class EnsembleTrainerTest {
   }
 
   @Test
+  void trainingTooLargeToTestWhollyStillShowsThatATenthOfItIsWrong() {
+    Grid grid = Grid.of(1000, 1000);
+    Raster image = Landscapes.image(grid, 1, (band, x, y) -> (y < 500 ? 0 : 9) + noise(1, x, y));
+    IntBinaryOperator drawn = (x, y) -> (y < 500) == ((x / 20 + 3 * (y / 20)) % 10 == 0) ? 2 : 1;
+    Validation validation =
+        EnsembleTrainer.train(image, training(image, points(20, drawn)), Scheduler.of(2))
+            .validation();
+    double[][] confusion = validation.confusion();
+    assertEquals(0.9, (confusion[0][0] + confusion[1][1]) / 2500, 0.04);
+    assertArrayEquals(new int[] {1250, 1250}, validation.patchCounts());
+  }
+
+  @Test
   void twoPixelsAreEnoughButGiveNoEstimate() {
     Raster image = TextGrids.raster("10 90");
     Trained trained = EnsembleTrainer.train(image, training(image, (x, y) -> x + 1), SERIAL);
