@@ -27,14 +27,16 @@ final class ClassProbabilities {
   private int predicted;
 
   private ClassProbabilities(
-      EnsembleModel model, FeatureStack stack, Window window, Scheduler scheduler) {
+      EnsembleModel model,
+      PackedForest trees,
+      FeatureStack stack,
+      Window window,
+      Scheduler scheduler) {
     this.model = model;
     this.stack = stack;
     this.window = window;
     this.scheduler = scheduler;
-    rows =
-        new LearnerRows(
-            model.learners(), new PackedForest(model.learners()), stack, window, scheduler);
+    rows = new LearnerRows(model.learners(), trees, stack, window, scheduler);
     byLearner = new float[Stacking.LEARNERS + 1][model.classCount()][window.width()];
     result = new float[window.height()][][];
   }
@@ -42,11 +44,13 @@ final class ClassProbabilities {
   /** Takes the auxiliary learner's probabilities for the same window, or null to go without. */
   static float[][][] of(
       EnsembleModel model,
+      PackedForest trees,
       FeatureStack stack,
       Window window,
       @Nullable Tile auxiliary,
       Scheduler scheduler) {
-    ClassProbabilities probabilities = new ClassProbabilities(model, stack, window, scheduler);
+    ClassProbabilities probabilities =
+        new ClassProbabilities(model, trees, stack, window, scheduler);
     Stacking stacking = model.stacking();
     if (stacking == null) {
       probabilities.average();
@@ -85,9 +89,9 @@ final class ClassProbabilities {
     for (int row = 0; row < result.length; row++) {
       smoothed.next(surroundings);
       for (int index = 0; index < surroundings.length; index++) {
-        add(stacking.biases()[index], surroundings[index], result[row][index]);
+        add(stacking.biases()[index], result[row][index], surroundings[index]);
       }
-      Softmax.applyToRows(result[row], scratch);
+      stack.kernels().softmax(Softmax.FINE, surroundings, scratch, result[row]);
     }
   }
 
@@ -128,9 +132,9 @@ final class ClassProbabilities {
         source, model.classCount(), stack, window, broad, model.settings().passes());
   }
 
-  private static void add(float bias, float[] values, float[] sums) {
-    for (int i = 0; i < sums.length; i++) {
-      sums[i] += values[i] + bias;
+  private static void add(float bias, float[] own, float[] smoothed) {
+    for (int i = 0; i < smoothed.length; i++) {
+      smoothed[i] = own[i] + (smoothed[i] + bias);
     }
   }
 }

@@ -106,26 +106,28 @@ public record DecisionRule(float[] gains, float[] costs) {
 
   /** The class of each column of probabilities held by class; of equals, the first. */
   int[] choose(float[][] probabilities) {
-    int width = probabilities[0].length;
-    float[] best = new float[width];
-    float[] values = new float[width];
+    float[] classes = new float[probabilities[0].length];
+    choose(probabilities, new float[2][classes.length], classes);
+    int[] chosen = new int[classes.length];
+    Arrays.setAll(chosen, i -> (int) classes[i]);
+    return chosen;
+  }
+
+  /** As above, with two rows to work in. */
+  void choose(float[][] probabilities, float[][] scratch, float[] first) {
+    float[] best = scratch[0];
+    float[] values = scratch[1];
     Arrays.fill(best, -Float.MAX_VALUE);
     for (int index = 0; index < gains.length; index++) {
       weigh(index, probabilities[index], values);
       Rows.keepGreatest(values, best);
     }
     // Arithmetic instead of a branch, so that it vectorises: any shortfall outweighs any index.
-    float[] first = new float[width];
     Arrays.fill(first, gains.length - 1);
     for (int index = 0; index < gains.length - 1; index++) {
       weigh(index, probabilities[index], values);
       keepIndexOfBest(index, values, best, first);
     }
-    int[] chosen = new int[width];
-    for (int i = 0; i < width; i++) {
-      chosen[i] = (int) first[i];
-    }
-    return chosen;
   }
 
   private void weigh(int index, float[] probabilities, float[] values) {

@@ -95,16 +95,23 @@ public record EnsembleModel(
     }
     int layersPerClass = (stacking == null ? 1 : 2) + (auxiliary == null ? 0 : 1);
     RowPool pool = new RowPool();
+    PackedForest trees = new PackedForest(learners);
     scheduler.forEachTile(
         image.grid(),
         FeatureStack.footprint(channels, layersPerClass * classCount() + 6),
         tile ->
             pool.lendTo(
                 rows -> {
-                  FeatureStack stack = FeatureStack.read(image, channels, tile, rows, scheduler);
+                  FeatureStack stack =
+                      FeatureStack.read(image, channels, widened(tile), rows, scheduler);
                   Tile added = auxiliary == null ? null : auxiliary.read(surroundings(stack, tile));
-                  write(stack, label(stack, tile, added, scheduler), sinks);
+                  write(stack, label(trees, stack, tile, added, scheduler), sinks);
                 }));
+  }
+
+  /** A tile on the left border gets a frame as wide as the others, and so can take their rows. */
+  private static Window widened(Window tile) {
+    return tile.union(tile.shift(Math.max(0, ScaleFeatures.MARGIN - tile.x()), 0));
   }
 
   private static void write(FeatureStack stack, TileLabels result, Sinks sinks) {
@@ -122,14 +129,18 @@ public record EnsembleModel(
 
   /** Labels a tile of a stack that was read for it, without any auxiliary learner. */
   TileLabels label(FeatureStack stack, Window tile, Scheduler scheduler) {
-    return label(stack, tile, null, scheduler);
+    return label(new PackedForest(learners), stack, tile, null, scheduler);
   }
 
   private TileLabels label(
-      FeatureStack stack, Window tile, @Nullable Tile auxiliary, Scheduler scheduler) {
+      PackedForest trees,
+      FeatureStack stack,
+      Window tile,
+      @Nullable Tile auxiliary,
+      Scheduler scheduler) {
     Window window = surroundings(stack, tile);
     return new TileLabels(
-        ClassProbabilities.of(this, stack, window, auxiliary, scheduler),
+        ClassProbabilities.of(this, trees, stack, window, auxiliary, scheduler),
         stacking == null ? DecisionRule.likeliest(classCount()) : stacking.rule(),
         window,
         stack.valid(),

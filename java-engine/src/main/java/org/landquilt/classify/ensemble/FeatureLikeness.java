@@ -94,7 +94,7 @@ final class FeatureLikeness {
       addSquaredDifference(columns[feature], centre[feature], weights[feature], result);
     }
     for (int i = 0; i < result.length; i++) {
-      result[i] = NetworkRows.exponential(-result[i]);
+      result[i] = Softmax.exponential(-result[i]);
     }
     return result;
   }

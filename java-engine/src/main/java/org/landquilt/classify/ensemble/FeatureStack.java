@@ -19,14 +19,14 @@ import org.landquilt.texture.scales.ScaleFeatures;
  *
  * @param valid 1 where there is data, else 0
  * @param supply gives its rows, and any others that are needed for as long
- * @param kernel the quickest for the size of the image
+ * @param kernels the quickest for the size of the image
  */
 record FeatureStack(
     List<Plane> channels,
     Plane valid,
     List<Feature> features,
     RowSupply supply,
-    WeightedSums kernel) {
+    RowKernels kernels) {
   /** In standard deviations. It keeps squares finite if a no-data value was not declared. */
   private static final float FARTHEST = 50;
 
@@ -55,19 +55,18 @@ record FeatureStack(
     float[][] rows = new float[channels.size()][];
     int stripHeight = Math.max(1, STRIP_VALUES / frame.width() / image.bandCount());
     boolean gaps = false;
+    Tile strip = Tile.NONE;
     for (int top = frame.y(); top < frame.bottom(); top += stripHeight) {
       scheduler.checkCancelled();
-      Tile strip =
-          image.read(new Window(frame.x(), top, frame.width(), stripHeight).intersect(frame));
+      Window part = new Window(frame.x(), top, frame.width(), stripHeight).intersect(frame);
+      strip = image.read(part, strip);
       for (int y = top; y < strip.window().bottom(); y++) {
         int row = y - frame.y();
         int start = strip.window().index(frame.x(), y);
         Arrays.setAll(rows, channel -> channels.get(channel).row(row));
         projection.project(strip, start, scratch, rows);
-        gaps |= markGaps(strip, start, valid.row(row));
-        for (float[] values : rows) {
-          makeFinite(values);
-        }
+        gaps |= markGaps(strip.band(0), start, valid.row(row), rows);
+        makeFinite(rows, scratch);
       }
     }
     return new FeatureStack(
@@ -75,24 +74,42 @@ record FeatureStack(
         valid,
         ScaleFeatures.of(channels, gaps ? valid : null, supply),
         supply,
-        WeightedSums.fastestFor(image.grid()));
+        RowKernels.fastestFor(image.grid()));
   }
 
-  private static boolean markGaps(Tile strip, int start, float[] valid) {
+  /** Fills in a row of the mask, and sets the channels to 0 in its gaps, if there are any. */
+  private static boolean markGaps(float[] band, int start, float[] valid, float[][] channels) {
+    Arrays.fill(valid, 1);
     boolean gaps = false;
-    for (int i = 0; i < valid.length; i++) {
-      boolean hasData = strip.isValid(start + i);
-      valid[i] = hasData ? 1 : 0;
-      gaps |= !hasData;
+    for (int from = 0; from < valid.length; from++) {
+      if (Float.isNaN(band[start + from])) {
+        int to = from + 1;
+        while (to < valid.length && Float.isNaN(band[start + to])) {
+          to++;
+        }
+        Arrays.fill(valid, from, to, 0);
+        for (float[] values : channels) {
+          Arrays.fill(values, from, to, 0);
+        }
+        gaps = true;
+        from = to;
+      }
     }
     return gaps;
   }
 
-  private static void makeFinite(float[] values) {
-    Rows.clamp(-FARTHEST, FARTHEST, values);
-    for (int i = 0; i < values.length; i++) {
-      if (Float.isNaN(values[i])) {
-        values[i] = 0;
+  private static void makeFinite(float[][] channels, float[] sums) {
+    Arrays.fill(sums, 0);
+    for (float[] values : channels) {
+      Rows.clamp(-FARTHEST, FARTHEST, values);
+      Rows.addScaled(1, values, sums);
+    }
+    // By now only a projection that overflowed is NaN.
+    for (int i = 0; i < sums.length; i++) {
+      if (Float.isNaN(sums[i])) {
+        for (float[] values : channels) {
+          values[i] = Float.isNaN(values[i]) ? 0 : values[i];
+        }
       }
     }
   }

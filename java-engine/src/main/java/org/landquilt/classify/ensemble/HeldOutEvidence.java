@@ -59,7 +59,7 @@ record HeldOutEvidence(int[] samples, int[] classes, float[][][] inputs) {
         Rows.addScaled((float) weights[input], inputs[input][index], scores[index]);
       }
     }
-    Softmax.applyToRows(scores, new float[size()]);
+    Softmax.FINE.apply(scores, new float[size()], scores);
     return scores;
   }
 

@@ -16,7 +16,7 @@ import org.landquilt.texture.scales.Rows;
  */
 final class LinearLayerRows {
   private final LinearLayer layer;
-  private final WeightedSums kernel;
+  private final RowKernels kernels;
   private final Window cells;
   private final int[] chosen;
   private final List<Plane> planes;
@@ -24,7 +24,10 @@ final class LinearLayerRows {
   private final float[][] values;
   private final float[][] sums;
   private final @Nullable LinearLayerRows above;
+
+  /** The enlarged sums of the two nearest rows of the level above; at the top, the biases. */
   private float[][] upper;
+
   private float[][] lower;
   private int upperRow = Integer.MIN_VALUE;
 
@@ -32,7 +35,7 @@ final class LinearLayerRows {
   LinearLayerRows(LinearLayer layer, FeatureStack stack, int level, Window cells) {
     this.layer = layer;
     this.cells = cells;
-    kernel = stack.kernel();
+    kernels = stack.kernels();
     List<Feature> features =
         Arrays.stream(layer.features()).mapToObj(stack.features()::get).toList();
     chosen =
@@ -46,35 +49,36 @@ final class LinearLayerRows {
         weights[unit][i] = layer.weights()[unit][chosen[i]];
       }
     }
-    values = new float[chosen.length][cells.width()];
-    sums = new float[weights.length][cells.width()];
-    upper = new float[weights.length][cells.width()];
-    lower = new float[weights.length][cells.width()];
+    int width = RowKernels.padded(cells.width());
+    values = new float[chosen.length][width];
+    sums = new float[weights.length][width];
     Window parents =
         Plane.coarser(cells.grow(1), 1).intersect(Plane.coarser(stack.frame(), level + 1));
     above =
         features.stream().anyMatch(feature -> feature.plane().level() > level)
             ? new LinearLayerRows(layer, stack, level + 1, parents)
             : null;
+    upper = RowKernels.Start.constant(layer.biases(), width).from();
+    lower = above == null ? upper : new float[weights.length][width];
   }
 
-  /** By unit and then column; the caller may change them, and the next call does. */
-  float[][] row(int row) {
+  /**
+   * By unit and then column, {@link RowKernels#padded}, until the next call.
+   *
+   * @param rectified as for {@link RowKernels#weigh}
+   */
+  float[][] row(int row, int rectified) {
     for (int i = 0; i < chosen.length; i++) {
-      planes.get(i).copyRow(cells.x(), row, values[i]);
+      Window held = planes.get(i).window();
+      float[] feature = planes.get(i).row(row - held.y());
+      System.arraycopy(feature, cells.x() - held.x(), values[i], 0, cells.width());
       Rows.clamp(layer.lows()[chosen[i]], layer.highs()[chosen[i]], values[i]);
     }
     if (above != null) {
       fetchParents(above, (row - 1) >> 1);
     }
-    for (int unit = 0; unit < sums.length; unit++) {
-      if (above == null) {
-        Arrays.fill(sums[unit], layer.biases()[unit]);
-      } else {
-        Rows.blend(upper[unit], lower[unit], row % 2 == 0 ? 0.75f : 0.25f, sums[unit]);
-      }
-    }
-    kernel.add(weights, values, values.length, sums);
+    RowKernels.Start start = new RowKernels.Start(upper, lower, row % 2 == 0 ? 0.75f : 0.25f);
+    kernels.weigh(start, weights, values, rectified, sums);
     return sums;
   }
 
@@ -89,35 +93,10 @@ final class LinearLayerRows {
 
   private float[][] enlarge(LinearLayerRows parent, int row, float[][] out) {
     Window window = parent.cells;
-    float[][] coarse = parent.row(Math.max(window.y(), Math.min(window.bottom() - 1, row)));
+    float[][] coarse = parent.row(Math.max(window.y(), Math.min(window.bottom() - 1, row)), 0);
     for (int unit = 0; unit < out.length; unit++) {
-      enlarge(coarse[unit], cells.x() - 2 * window.x(), out[unit]);
+      kernels.enlarge(coarse[unit], window.width(), cells.x() - 2 * window.x(), out[unit]);
     }
     return out;
-  }
-
-  /** {@code offset} is where the result starts, in fine cells from the start of the coarse row. */
-  private static void enlarge(float[] coarse, int offset, float[] out) {
-    int first = 1 - offset % 2;
-    int parent = (offset + first) / 2;
-    int pairs = Math.min((out.length - first) / 2, coarse.length - 1 - parent);
-    for (int pair = 0; pair < pairs; pair++) {
-      float left = coarse[parent + pair];
-      float right = coarse[parent + pair + 1];
-      float quarter = 0.25f * (right - left);
-      out[first + 2 * pair] = left + quarter;
-      out[first + 2 * pair + 1] = right - quarter;
-    }
-    out[0] = between(coarse, offset);
-    for (int i = first + 2 * Math.max(0, pairs); i < out.length; i++) {
-      out[i] = between(coarse, offset + i);
-    }
-  }
-
-  private static float between(float[] coarse, int fine) {
-    float left = coarse[Math.max(0, (fine - 1) >> 1)];
-    float right = coarse[Math.min(coarse.length - 1, (fine + 1) >> 1)];
-    float quarter = 0.25f * (right - left);
-    return fine % 2 == 1 ? left + quarter : right - quarter;
   }
 }

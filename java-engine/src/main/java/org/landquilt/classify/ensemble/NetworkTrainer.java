@@ -145,7 +145,7 @@ final class NetworkTrainer {
     }
     float total = 0;
     for (int index = 0; index < errors.length; index++) {
-      errors[index] = NetworkRows.exponential(errors[index] - best);
+      errors[index] = Softmax.exponential(errors[index] - best);
       total += errors[index];
     }
     for (int index = 0; index < errors.length; index++) {

@@ -46,8 +46,11 @@ final class PackedForest {
   /** Replaces the votes of a batch, given the cases of each group. */
   void vote(PackedTree.Batch batch, int[][] cases) {
     Arrays.fill(batch.votes, 0);
-    for (int tree = 0; tree < trees.size(); tree++) {
-      trees.get(tree).vote(batch, cases[tree % groupCount]);
+    // A group's cases stay in the cache while all its trees vote.
+    for (int group = 0; group < groupCount; group++) {
+      for (int tree = group; tree < trees.size(); tree += groupCount) {
+        trees.get(tree).vote(batch, cases[group]);
+      }
     }
   }
 }

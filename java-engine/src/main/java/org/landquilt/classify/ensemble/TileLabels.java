@@ -1,5 +1,6 @@
 package org.landquilt.classify.ensemble;
 
+import org.landquilt.raster.LabelRaster;
 import org.landquilt.raster.Tile;
 import org.landquilt.raster.Window;
 import org.landquilt.texture.scales.Plane;
@@ -32,15 +33,22 @@ final class TileLabels {
     Specks specks = new Specks(chosen, padded);
     for (int y = tile.y(); y < tile.bottom(); y++) {
       int from = padded.index(tile.x(), y);
-      int to = tile.index(tile.x(), y);
-      for (int i = 0; i < tile.width(); i++) {
-        int own = chosen[from + i];
-        int surrounding = specks.surrounding(from + i);
-        int x = tile.x() + i;
-        boolean stays =
-            own == surrounding
-                || probability(own, x, y) - probability(surrounding, x, y) >= CLEAR_LEAD;
-        labels[to + i] = stays ? own : surrounding;
+      System.arraycopy(chosen, from, labels, tile.index(tile.x(), y), tile.width());
+      removeSpecks(chosen, specks, from, y);
+    }
+  }
+
+  /** Takes a row of the tile, which starts at {@code from} in the chosen labels. */
+  private void removeSpecks(int[] chosen, Specks specks, int from, int y) {
+    for (int start = from, end; start < from + tile.width(); start = end) {
+      end = LabelRaster.endOfRun(chosen, start, from + tile.width());
+      int own = chosen[start];
+      // The pixels of a run lie in one region.
+      int surrounding = end - start > Specks.LARGEST ? own : specks.surrounding(start);
+      for (int at = start; at < end && surrounding != own; at++) {
+        int x = tile.x() + at - from;
+        boolean stays = probability(own, x, y) - probability(surrounding, x, y) >= CLEAR_LEAD;
+        labels[tile.index(x, y)] = stays ? own : surrounding;
       }
     }
   }
@@ -48,15 +56,20 @@ final class TileLabels {
   private int[] choose(DecisionRule rule, Plane valid, Window padded) {
     int[] chosen = new int[padded.size()];
     float[] hasData = new float[window.width()];
+    float[][] scratch = new float[2][window.width()];
+    float[] classes = new float[window.width()];
     for (int y = window.y(); y < window.bottom(); y++) {
-      int[] classes = rule.choose(probabilities[y - window.y()]);
+      rule.choose(probabilities[y - window.y()], scratch, classes);
       valid.copyRow(window.x(), y, hasData);
-      int start = padded.index(window.x(), y);
-      for (int i = 0; i < classes.length; i++) {
-        chosen[start + i] = hasData[i] > 0 ? classes[i] + 1 : 0;
-      }
+      toLabels(classes, hasData, chosen, padded.index(window.x(), y));
     }
     return chosen;
+  }
+
+  private static void toLabels(float[] classes, float[] hasData, int[] labels, int start) {
+    for (int i = 0; i < classes.length; i++) {
+      labels[start + i] = (int) ((classes[i] + 1) * hasData[i]);
+    }
   }
 
   int classCount() {

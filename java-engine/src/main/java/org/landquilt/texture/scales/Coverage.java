@@ -36,11 +36,13 @@ final class Coverage {
 
   private static int[] emptyRuns(float[] share) {
     IntList ends = new IntList();
-    boolean empty = false;
-    for (int i = 0; i <= share.length; i++) {
-      if (empty != (i < share.length && share[i] == 0)) {
-        ends.add(i);
-        empty = !empty;
+    for (int start = 0, end; start < share.length; start = end) {
+      int last = share.length - 1;
+      int change = Arrays.mismatch(share, start, last, share, start + 1, share.length);
+      end = change < 0 ? share.length : start + change + 1;
+      if (share[start] == 0) {
+        ends.add(start);
+        ends.add(end);
       }
     }
     return ends.toArray();

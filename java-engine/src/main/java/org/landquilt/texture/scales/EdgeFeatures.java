@@ -16,6 +16,10 @@ final class EdgeFeatures {
   private static final int GRAIN_LEVEL = 2;
 
   private final RowSupply supply;
+
+  /** For the planes that are no features. */
+  private final RowSupply scratch;
+
   private final int level;
   private final PyramidMeans steepness;
   private final PyramidMeans typicalSteepness;
@@ -25,38 +29,45 @@ final class EdgeFeatures {
   private final PyramidMeans spotEnergy;
   private final PyramidMeans signedSpotEnergy;
 
-  private EdgeFeatures(Coverage coverage, RowSupply supply, int level) {
+  private EdgeFeatures(Coverage coverage, RowSupply supply, RowSupply scratch, int level) {
     this.supply = supply;
+    this.scratch = scratch;
     this.level = level;
-    steepness = new PyramidMeans(coverage, supply, level);
+    steepness = new PyramidMeans(coverage, scratch, level);
     typicalSteepness = new PyramidMeans(coverage, supply, level);
-    cosine = new PyramidMeans(coverage, supply, level);
-    sine = new PyramidMeans(coverage, supply, level);
-    spotSize = new PyramidMeans(coverage, supply, level);
-    spotEnergy = new PyramidMeans(coverage, supply, level);
-    signedSpotEnergy = new PyramidMeans(coverage, supply, level);
+    cosine = new PyramidMeans(coverage, scratch, level);
+    sine = new PyramidMeans(coverage, scratch, level);
+    spotSize = new PyramidMeans(coverage, scratch, level);
+    spotEnergy = new PyramidMeans(coverage, scratch, level);
+    signedSpotEnergy = new PyramidMeans(coverage, scratch, level);
   }
 
   /** Adds only the mean steepness. */
   static void addStrength(
       Plane channel, Coverage coverage, RowSupply supply, List<Feature> features) {
-    Gradients gradients = new Gradients(channel);
-    PyramidMeans pyramid = new PyramidMeans(coverage, supply, channel.level());
-    for (int row = 0; row < channel.rows().length; row++) {
-      gradients.moveTo(row);
-      pyramid.add(gradients.steepness);
-    }
-    for (int scale = channel.level() + 1; scale <= TOP_LEVEL; scale++) {
-      features.add(Feature.of(compressed(pyramid.mean(scale), supply)));
-    }
+    supply.lendTo(
+        scratch -> {
+          Gradients gradients = new Gradients(channel);
+          PyramidMeans pyramid = new PyramidMeans(coverage, scratch, channel.level());
+          for (int row = 0; row < channel.rows().length; row++) {
+            gradients.moveTo(row);
+            pyramid.add(gradients.steepness);
+          }
+          for (int scale = channel.level() + 1; scale <= TOP_LEVEL; scale++) {
+            features.add(Feature.of(compressed(pyramid.mean(scale), supply)));
+          }
+        });
   }
 
   static void addAll(Plane channel, Coverage coverage, RowSupply supply, List<Feature> features) {
-    EdgeFeatures edges = new EdgeFeatures(coverage, supply, channel.level());
-    edges.measure(channel);
-    for (int scale = channel.level() + 1; scale <= TOP_LEVEL; scale++) {
-      edges.describe(scale, features);
-    }
+    supply.lendTo(
+        scratch -> {
+          EdgeFeatures edges = new EdgeFeatures(coverage, supply, scratch, channel.level());
+          edges.measure(channel);
+          for (int scale = channel.level() + 1; scale <= TOP_LEVEL; scale++) {
+            edges.describe(scale, features);
+          }
+        });
   }
 
   private void measure(Plane channel) {
@@ -99,7 +110,7 @@ final class EdgeFeatures {
     Plane all = steepness.mean(scale);
     Plane cos = cosine.mean(scale);
     Plane sin = sine.mean(scale);
-    Plane aligned = all.derive(supply, (row, out) -> Rows.length(cos.row(row), sin.row(row), out));
+    Plane aligned = all.derive(scratch, (row, out) -> Rows.length(cos.row(row), sin.row(row), out));
     Plane strength = compressed(all, supply);
     features.add(Feature.of(strength));
     features.add(Feature.of(ratio(aligned, all, FLAT / 2)));
@@ -107,11 +118,11 @@ final class EdgeFeatures {
       return;
     }
     Plane typical = typicalSteepness.mean(scale);
-    features.add(Feature.of(compressed(difference(all, aligned), supply)));
+    features.add(Feature.of(compressed(difference(all, aligned, scratch), supply)));
     features.add(Feature.of(typical));
     if (scale > level + 1) {
       // Few strong edges or many weak ones; spots or edges; bright spots or dark ones.
-      features.add(Feature.of(difference(strength, typical)));
+      features.add(Feature.of(difference(strength, typical, supply)));
       features.add(Feature.of(ratio(spotSize.mean(scale), all, FLAT / 2)));
       features.add(
           Feature.of(ratio(signedSpotEnergy.mean(scale), spotEnergy.mean(scale), FLAT * FLAT / 2)));
@@ -122,7 +133,7 @@ final class EdgeFeatures {
     return plane.derive(supply, (row, out) -> Rows.compress(plane.row(row), FLAT, out));
   }
 
-  private Plane difference(Plane a, Plane b) {
+  private static Plane difference(Plane a, Plane b, RowSupply supply) {
     return a.derive(supply, (row, out) -> Rows.subtract(a.row(row), b.row(row), out));
   }
 

@@ -91,7 +91,7 @@ public final class ScaleFeatures {
       features.add(Feature.of(mean));
     }
     if (index < TEXTURED_CHANNELS) {
-      addDeviations(means);
+      supply.lendTo(scratch -> addDeviations(means, scratch));
     }
     if (index == 0) {
       addTones(means[1]);
@@ -117,12 +117,12 @@ public final class ScaleFeatures {
     return means;
   }
 
-  private void addDeviations(Plane[] means) {
+  private void addDeviations(Plane[] means, RowSupply scratch) {
     Plane pixels = means[0];
     PyramidMeans squares =
         PyramidMeans.of(
             coverage,
-            supply,
+            scratch,
             0,
             (row, out) -> Rows.multiply(pixels.row(row), pixels.row(row), out));
     for (int level = 1; level <= TOP_LEVEL; level++) {

@@ -94,7 +94,7 @@ class EnsembleModelTest {
     }
     float[][] sums =
         new LinearLayerRows(LinearLayer.of(network, null), STACK, 0, new Window(201, 20, 6, 1))
-            .row(20);
+            .row(20, 0);
     for (int column = 0; column < 6; column++) {
       assertEquals(unitInput(network, 5, 0, 201 + column, 20), sums[5][column], 1e-4);
     }

@@ -56,7 +56,7 @@ class StackingTest {
   @Test
   void theSoftmaxIsThatOfTheExactExponential() {
     float[][] scores = {{101}, {100}, {97}, {-1e6f}};
-    Softmax.applyToRows(scores, new float[1]);
+    Softmax.FINE.apply(scores, new float[1], scores);
     double total = 1 + Math.exp(-1) + Math.exp(-4);
     assertEquals(1 / total, scores[0][0], 3e-4);
     assertEquals(Math.exp(-4) / total, scores[2][0], 3e-4);
