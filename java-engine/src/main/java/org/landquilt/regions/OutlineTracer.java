@@ -77,11 +77,12 @@ final class OutlineTracer {
   }
 
   /** Takes the next row; a blank one after the last ends all regions. */
-  void add(Runs below, Consumer<Outline> finished) {
+  void add(Frontier next, Consumer<Outline> finished) {
+    Runs below = next.runs();
     traceBetween(frontier.runs(), below);
     requireRoom();
     OpenRegions before = open;
-    frontier = frontier.advance(below);
+    frontier = next;
     open = new OpenRegions(frontier.regions(), row);
     countPixels(below);
     int[] successors = frontier.successors();

@@ -1,6 +1,5 @@
 package org.landquilt.regions;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -52,13 +51,15 @@ public final class Vectorizer {
   private final int stripHeight;
   private final int batchHeight;
   private final Scheduler scheduler;
-  private final Queue<Runs> readAhead = new ArrayDeque<>();
+  private final Queue<Frontier> readAhead = new ConcurrentLinkedQueue<>();
   private final Map<Integer, List<Outline>> traced = new HashMap<>();
 
-  /** For each batch that is traced but not yet handed over, the top of what smoothing reads. */
+  /** The top of what smoothing reads, for each batch from the next to be handed over. */
   private final Queue<Integer> firstRowsNeeded = new ConcurrentLinkedQueue<>();
 
+  private final Object reading = new Object();
   private @Nullable RunStrip strip;
+  private Frontier lastRead;
   private int rowsRead;
   private int rowsTraced;
 
@@ -74,6 +75,8 @@ public final class Vectorizer {
     this.scheduler = scheduler;
     grid = map.grid();
     tracer = new OutlineTracer(grid.width(), pixelArea, scheduler);
+    lastRead = Frontier.start(grid.width());
+    firstRowsNeeded.add(-Smoother.MARGIN);
     stripHeight = RunRows.stripHeight(grid, 1, scheduler);
     // Each thread may have two batches waiting, which together get half of the budget.
     long fitting = scheduler.budget() / 2 / (2L * scheduler.threads()) / BYTES_PER_POLYGON;
@@ -137,12 +140,15 @@ public final class Vectorizer {
     return new Vectorizer(map, smoothers, borders, pixelArea, scheduler).run(inOrder);
   }
 
-  /** Tracing is serial, and so is handing over. Between them, any thread makes the polygons. */
+  /** Reading, tracing and handing over are each serial, but overlap. Any thread makes polygons. */
   private long run(Consumer<PlacedRegion> inOrder) {
     long[] count = {0};
     scheduler.map(
         grid.height() / batchHeight + 1,
-        batch -> shape(take(batch)),
+        batch -> {
+          read(batch);
+          return shape(take(batch));
+        },
         regions -> {
           for (PlacedRegion region : regions) {
             inOrder.accept(region);
@@ -167,33 +173,37 @@ public final class Vectorizer {
   /** The outlines that end in a batch of rows. Threads may ask out of turn. */
   private synchronized List<Outline> take(int batch) {
     while (!traced.containsKey(batch)) {
-      firstRowsNeeded.add(tracer.firstOpenRow() - Smoother.MARGIN);
-      if (nearBorders != null) {
-        nearBorders.forgetAbove(firstRowsNeeded.element());
-      }
       List<Outline> ended = new ArrayList<>();
       traced.put(rowsTraced / batchHeight, ended);
-      for (int end = Math.min(grid.height() + 1, rowsTraced + batchHeight); rowsTraced < end; ) {
-        traceRow(ended);
+      int end = Math.min(grid.height() + 1, rowsTraced + batchHeight);
+      for (; rowsTraced < end; rowsTraced++) {
+        scheduler.checkCancelled();
+        tracer.add(readAhead.remove(), ended::add);
       }
+      firstRowsNeeded.add(tracer.firstOpenRow() - Smoother.MARGIN);
     }
     return traced.remove(batch);
   }
 
-  private void traceRow(List<Outline> ended) {
-    scheduler.checkCancelled();
-    int lead = nearBorders == null ? 0 : Smoother.MARGIN;
-    while (rowsRead <= Math.min(grid.height(), rowsTraced + lead)) {
-      readRow();
+  /** Reads on to the end of a batch, and the margin that smoothing needs below it. */
+  private void read(int batch) {
+    int end = (batch + 1) * batchHeight + (nearBorders == null ? 0 : Smoother.MARGIN);
+    synchronized (reading) {
+      if (nearBorders != null) {
+        nearBorders.forgetAbove(firstRowsNeeded.element());
+      }
+      while (rowsRead < Math.min(grid.height() + 1, end)) {
+        scheduler.checkCancelled();
+        readRow();
+      }
     }
-    tracer.add(readAhead.remove(), ended::add);
-    rowsTraced++;
   }
 
   private void readRow() {
     int row = rowsRead++;
     Runs runs = row == grid.height() ? Runs.blank(grid.width()) : runsOf(row);
-    readAhead.add(runs);
+    lastRead = lastRead.advance(runs);
+    readAhead.add(lastRead);
     if (nearBorders != null) {
       nearBorders.add(runs);
       // Strips and outlines need the other half. The advice leaves room for the rows to come.
