@@ -24,8 +24,8 @@ final class DatabasePages implements Closeable {
   private final FileChannel channel;
   private int count;
 
-  /** The latest pages, up to the last. Writing many at once is much quicker. */
-  private final ByteBuffer unwritten = ByteBuffer.allocateDirect(32 * SIZE);
+  /** The latest pages, up to the last. Writing several at once is much quicker. */
+  private final ByteBuffer unwritten = ByteBuffer.allocateDirect(4 * SIZE);
 
   DatabasePages(Path file) throws IOException {
     channel = FileChannel.open(file, StandardOpenOption.WRITE);

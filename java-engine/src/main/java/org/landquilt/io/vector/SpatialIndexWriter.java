@@ -15,7 +15,9 @@ import org.locationtech.jts.shape.fractal.HilbertCode;
  * long as all else. Features are packed a batch at a time, along a Hilbert curve.
  */
 final class SpatialIndexWriter {
-  private static final int BATCH = 51 * 2048;
+  /** Whole nodes, and few enough that packing them does not keep the other threads waiting. */
+  private static final int BATCH = 51 * 256;
+
   private static final int ROOT = 1;
   private static final int NODE_HEADER = 4;
   private static final int CELL = 24;
