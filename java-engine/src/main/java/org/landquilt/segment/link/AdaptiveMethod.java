@@ -94,7 +94,8 @@ record AdaptiveMethod(LinkSettings settings, Choices choices) implements LinkMet
       return SegmentMap.of(
           link(factors, pixels, SIMILAR_ALONE, APART_ALONE, settings.coarseness(), rest), whole);
     }
-    Partition linked = linkCautiously(factors, pixels, scheduler.stage(0.2, 0.8));
+    Partition linked =
+        linkCautiously(factors, pixels, settings.coarseness(), scheduler.stage(0.2, 0.8));
     Joining joining = new Joining(linked, factors, 1, scheduler.stage(0.8, 1));
     // The mean tone of a few pixels is uncertain, so small segments join distant ones readily.
     joining.neighbours(settings.coarseness()).distant(settings.coarseness(), 2);
@@ -107,16 +108,24 @@ record AdaptiveMethod(LinkSettings settings, Choices choices) implements LinkMet
     Cells cells = cells(channels.grid(), radius);
     Scheduler scheduler = whole.reserve(heldBytes(cells, channels.bandCount()), "The image");
     MemoryRaster factors = Factors.of(rest, cells, radius, scheduler.stage(0, 0.3));
-    Partition linked = linkCautiously(factors, cells, scheduler.stage(0.3, 0.45));
-    PixelCues cues = PixelCues.of(rest, cells, scheduler.stage(0.45, 0.5));
-    double lowest = choices.coarseness() ? CoarsenessChoice.LOWEST : settings.coarseness();
-    TextureSegments textures =
-        new TextureSegments(
-            linked, factors, cues, cells, radius, lowest, scheduler.stage(0.5, 0.55));
+    PixelCues cues = PixelCues.of(rest, cells, scheduler.stage(0.3, 0.35));
+    CoarsenessChoice.Linking linking =
+        (coarseness, lowest, stage) ->
+            new TextureSegments(
+                linkCautiously(factors, cells, coarseness, stage.stage(0, 0.75)),
+                factors,
+                cues,
+                cells,
+                radius,
+                lowest,
+                stage.stage(0.75, 1));
+    double given = settings.coarseness();
     Partition segments =
         choices.coarseness()
-            ? CoarsenessChoice.segments(textures, scheduler.stage(0.55, 0.8))
-            : textures.at(settings.coarseness(), scheduler.stage(0.55, 0.8));
+            ? CoarsenessChoice.segments(linking, scheduler.stage(0.35, 0.8))
+            : linking
+                .link(given, given, scheduler.stage(0.35, 0.55))
+                .at(given, scheduler.stage(0.55, 0.8));
     PixelBorders borders =
         new PixelBorders(segments, cells, rest, cues.logHistograms(segments, scheduler), radius);
     return SegmentMap.of(
@@ -128,8 +137,9 @@ record AdaptiveMethod(LinkSettings settings, Choices choices) implements LinkMet
   }
 
   /** Coarseness is left to the joining, which knows of borders; bolder links would mix textures. */
-  private Partition linkCautiously(Raster factors, Cells cells, Scheduler scheduler) {
-    return link(factors, cells, SIMILAR, APART, Math.min(1, settings.coarseness()), scheduler);
+  private Partition linkCautiously(
+      Raster factors, Cells cells, double coarseness, Scheduler scheduler) {
+    return link(factors, cells, SIMILAR, APART, Math.min(1, coarseness), scheduler);
   }
 
   private Partition link(

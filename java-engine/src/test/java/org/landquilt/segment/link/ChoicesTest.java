@@ -2,6 +2,7 @@ package org.landquilt.segment.link;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,14 @@ class ChoicesTest {
     assertThat(toneError(labels, fields, tones))
         .isLessThan(toneError(Scenes.segment(image, USUAL), fields, tones) / 2);
     assertThat(labels.length / Scenes.count(labels)).isGreaterThan(300);
+  }
+
+  @Test
+  void smallPatchesAreLinkedAsCautiouslyAsWithTheChosenCoarsenessGiven() {
+    double[] tones = new Random(3).doubles(64, 60, 180).toArray();
+    MemoryRaster image = noisy(Scenes.draw(312, (x, y) -> x / 39 + 8 * (y / 39)), tones);
+    LinkSettings low = Scenes.settings(Method.ADAPTIVE, 5, 0.45, Optional.empty(), false, 0);
+    assertThat(chosen(image)).isEqualTo(Scenes.segment(image, low));
   }
 
   /** The sum of squares between the true tone of each pixel and the mean of its segment. */
