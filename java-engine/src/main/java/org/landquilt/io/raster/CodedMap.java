@@ -3,9 +3,11 @@ package org.landquilt.io.raster;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import org.landquilt.InputException;
 import org.landquilt.Limits;
 import org.landquilt.io.Workspace;
+import org.landquilt.io.tiff.ByteCodes;
 import org.landquilt.io.tiff.GeoTiff;
 import org.landquilt.raster.Footprint;
 import org.landquilt.raster.Grid;
@@ -143,9 +145,13 @@ public final class CodedMap implements LabelRaster {
 
   @Override
   public int[] read(Window window) {
+    Optional<ByteCodes> bytes = file.readByteCodes(window, band);
+    if (bytes.isPresent()) {
+      return bytes.get().recode(this::labelOf);
+    }
     int[] pixels = file.readCodes(window, band);
     if (labelsFromFirstCode.length == 0) {
-      return Recoding.inPlace(pixels, code -> Math.max(0, Arrays.binarySearch(codes, code) + 1));
+      return Recoding.inPlace(pixels, this::labelOf);
     }
     // With a table, looking up each pixel is quicker than finding the ends of short runs.
     int[] labels = labelsFromFirstCode;
@@ -155,6 +161,10 @@ public final class CodedMap implements LabelRaster {
       pixels[i] = position >= 0 && position < labels.length ? labels[position] : 0;
     }
     return pixels;
+  }
+
+  private int labelOf(int code) {
+    return Math.max(0, Arrays.binarySearch(codes, code) + 1);
   }
 
   private int blockAt(int x, int y) {
@@ -186,6 +196,11 @@ public final class CodedMap implements LabelRaster {
   }
 
   private int[] codesIn(Window window) {
+    Optional<ByteCodes> bytes = file.readByteCodes(window, band);
+    if (bytes.isPresent()) {
+      int[] inBytes = bytes.get().distinct();
+      return Arrays.stream(inBytes).filter(code -> code != 0 || file.declaresNoData()).toArray();
+    }
     IntList found = new IntList();
     boolean[] seen = new boolean[SMALL_CODES];
     seen[0] = !file.declaresNoData();

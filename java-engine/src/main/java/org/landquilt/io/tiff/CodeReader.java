@@ -2,6 +2,7 @@ package org.landquilt.io.tiff;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import org.landquilt.InputException;
 import org.landquilt.io.tiff.GdalMetadata.BandFacts;
 import org.landquilt.raster.SampleType;
@@ -14,19 +15,23 @@ import org.landquilt.raster.Window;
 record CodeReader(Path file, TiffImage image, int band, BandFacts facts) {
 
   int[] read(Window window) {
-    boolean plainBytes =
-        image.layout().type() == SampleType.UINT8 && facts.scale == 1 && facts.offset == 0;
-    return plainBytes && image.layout().samplesInBlock() == 1
-        ? fromBytes(window)
-        : fromAnyType(window);
+    return bytes(window)
+        .map(bytes -> bytes.recode(code -> code))
+        .orElseGet(() -> fromAnyType(window));
   }
 
-  private int[] fromBytes(Window window) {
-    int[] codesByByte = new int[256];
-    for (int value = 0; value < codesByByte.length; value++) {
-      codesByByte[value] = value == facts.noData ? GeoTiff.NO_CODE : value;
+  /** Empty unless each pixel is one byte, and that byte is its code or no-data. */
+  Optional<ByteCodes> bytes(Window window) {
+    // What a sparse file leaves out is no-data if it declares any, and otherwise 0.
+    double absent = facts.declaresNoData ? facts.noData : 0;
+    if (image.layout().type() != SampleType.UINT8
+        || image.layout().samplesInBlock() != 1
+        || facts.scale != 1
+        || facts.offset != 0
+        || absent != ((int) absent & 0xff)) {
+      return Optional.empty();
     }
-    int[] codes = new int[window.size()];
+    byte[] bytes = new byte[window.size()];
     image.visit(
         window,
         band,
@@ -34,24 +39,13 @@ record CodeReader(Path file, TiffImage image, int band, BandFacts facts) {
           for (int y = part.y(); y < part.bottom(); y++) {
             int to = window.index(part.x(), y);
             if (samples == null) {
-              Arrays.fill(codes, to, to + part.width(), facts.declaresNoData ? GeoTiff.NO_CODE : 0);
+              Arrays.fill(bytes, to, to + part.width(), (byte) (int) absent);
             } else {
-              lookUp(samples, extent.index(part.x(), y), codesByByte, codes, to, part.width());
+              System.arraycopy(samples, extent.index(part.x(), y), bytes, to, part.width());
             }
           }
         });
-    return codes;
-  }
-
-  private static void lookUp(
-      byte[] samples, int from, int[] table, int[] codes, int to, int count) {
-    if (Arrays.equals(samples, from, from + count - 1, samples, from + 1, from + count)) {
-      Arrays.fill(codes, to, to + count, table[samples[from] & 0xff]);
-      return;
-    }
-    for (int i = 0; i < count; i++) {
-      codes[to + i] = table[samples[from + i] & (table.length - 1)];
-    }
+    return Optional.of(new ByteCodes(bytes, facts.noData));
   }
 
   private int[] fromAnyType(Window window) {

@@ -299,13 +299,21 @@ public final class GeoTiff implements Raster, Closeable {
 
   /** As above, for a band numbered from 0. */
   public int[] readCodes(Window window, int band) {
-    int[] codes =
-        new CodeReader(path(), image, stored(band), metadata.band(stored(band))).read(window);
+    int[] codes = codeReader(band).read(window);
     boolean[] hidden = hidden(window);
     for (int i = 0; i < hidden.length; i++) {
       codes[i] = hidden[i] ? NO_CODE : codes[i];
     }
     return codes;
+  }
+
+  /** As above, if the file allows this quicker form: unscaled bytes of one band, without a mask. */
+  public Optional<ByteCodes> readByteCodes(Window window, int band) {
+    return mask != null || hasTrueAlpha ? Optional.empty() : codeReader(band).bytes(window);
+  }
+
+  private CodeReader codeReader(int band) {
+    return new CodeReader(path(), image, stored(band), metadata.band(stored(band)));
   }
 
   /** The pixels that a mask or alpha hides; empty if the file has neither. */
