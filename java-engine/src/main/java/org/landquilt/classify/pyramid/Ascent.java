@@ -29,6 +29,7 @@ final class Ascent {
   /** Columns of the row whose children are missing or unequal in size; they take the slow path. */
   private final IntList ragged = new IntList();
 
+  private final float[][] children;
   private final float[] variances;
   private final float[] dispersions;
 
@@ -46,6 +47,7 @@ final class Ascent {
             planes.takeAtLeast(size),
             new float[precisions.length > 0 ? size : 0]);
     bands = planes.takeAtLeast(precisions.length, size);
+    children = new float[4][below.width];
     variances = new float[width];
     dispersions = new float[width];
   }
@@ -157,12 +159,30 @@ final class Ascent {
 
   /** Takes the plain mean of four children, which is right unless the cell is ragged. */
   private void halveRow(float[] values, int first, int y, float[] means) {
+    int whole = wholeCells(y);
+    if (whole == 0) {
+      return;
+    }
+    // The mean is taken at every column, which vectorises, and every other one is kept.
     int upper = 2 * y * below.width - first;
-    int lower = upper + below.width;
-    int row = y * level.width;
-    for (int x = 0, end = wholeCells(y); x < end; x++) {
-      float top = values[upper + 2 * x] + values[upper + 2 * x + 1];
-      means[row + x] = 0.25f * (top + (values[lower + 2 * x] + values[lower + 2 * x + 1]));
+    int length = 2 * whole - 1;
+    System.arraycopy(values, upper, children[0], 0, length);
+    System.arraycopy(values, upper + 1, children[1], 0, length);
+    System.arraycopy(values, upper + below.width, children[2], 0, length);
+    System.arraycopy(values, upper + below.width + 1, children[3], 0, length);
+    average(children[0], children[1], children[2], children[3]);
+    keepEven(children[0], means, y * level.width, whole);
+  }
+
+  private static void average(float[] a, float[] b, float[] c, float[] d) {
+    for (int i = 0; i < a.length; i++) {
+      a[i] = 0.25f * ((a[i] + b[i]) + (c[i] + d[i]));
+    }
+  }
+
+  private static void keepEven(float[] values, float[] kept, int start, int count) {
+    for (int x = 0; x < count; x++) {
+      kept[start + x] = values[2 * x];
     }
   }
 
