@@ -90,7 +90,7 @@ final class Ascent {
     return levels.subList(0, levelCount);
   }
 
-  /** The bands start at cell {@code first} of the level below, as do any {@code values} here. */
+  /** The bands may be a strip. {@code first} is the cell of the level below at which they start. */
   private void buildRow(int y, float[][] bandsBelow, int first) {
     for (int feature = 0; feature < level.features.length; feature++) {
       halveRow(below.features[feature], 0, y, level.features[feature]);
