@@ -71,28 +71,29 @@ public sealed class ClassRanker permits Judge {
 
   /** Fills in the features of the pixels from {@code start} up to {@code end}; NaN for no-data. */
   public void computeFeatures(Tile tile, int start, int end, float[][] features) {
-    for (int from = start; from < end && rules == Rules.IMPROVED; from += BATCH) {
-      int count = Math.min(BATCH, end - from);
-      subtractLeast(batch.compute(tile.bands(), from, count), statistics.costCap(), count);
-      for (int index = 0; index < costs.length; index++) {
-        System.arraycopy(costs[index], 0, features[index], from, count);
-      }
+    if (rules == Rules.IMPROVED) {
+      storeCosts(tile, start, end, features, 0);
     }
   }
 
   /** Puts the features of all a tile's pixels into longer arrays, from a position on. */
   public void storeFeatures(Tile tile, float[][] features, int position) {
-    for (int from = 0, size = tile.window().size(); from < size; from += BATCH) {
-      int count = Math.min(BATCH, size - from);
-      if (rules == Rules.IMPROVED) {
-        subtractLeast(batch.compute(tile.bands(), from, count), statistics.costCap(), count);
-      }
-      for (int index = 0; index < features.length; index++) {
-        if (rules == Rules.IMPROVED) {
-          System.arraycopy(costs[index], 0, features[index], position + from, count);
-        } else {
-          System.arraycopy(tile.band(index), from, features[index], position + from, count);
-        }
+    int size = tile.window().size();
+    if (rules == Rules.IMPROVED) {
+      storeCosts(tile, 0, size, features, position);
+      return;
+    }
+    for (int band = 0; band < features.length; band++) {
+      System.arraycopy(tile.band(band), 0, features[band], position, size);
+    }
+  }
+
+  private void storeCosts(Tile tile, int start, int end, float[][] features, int offset) {
+    for (int from = start; from < end; from += BATCH) {
+      int count = Math.min(BATCH, end - from);
+      subtractLeast(batch.compute(tile.bands(), from, count), statistics.costCap(), count);
+      for (int index = 0; index < costs.length; index++) {
+        System.arraycopy(costs[index], 0, features[index], offset + from, count);
       }
     }
   }
