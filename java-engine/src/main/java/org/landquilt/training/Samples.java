@@ -1,11 +1,7 @@
 package org.landquilt.training;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import org.landquilt.raster.IntList;
-import org.landquilt.raster.PixelHash;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.raster.Window;
@@ -16,37 +12,12 @@ import org.landquilt.raster.Window;
  * @param patches the patch of each pixel, numbered from 0 without gaps
  */
 public record Samples(Legend legend, int[] columns, int[] rows, int[] labels, int[] patches) {
-  private static final long SEED = 1978;
-
   /**
    * Draws a repeatable random sample of about {@code limitPerClass} pixels from each class. A
    * smaller class is taken whole.
    */
   public static Samples draw(Training training, int limitPerClass) {
-    IntList columns = new IntList();
-    IntList rows = new IntList();
-    IntList labels = new IntList();
-    IntList patches = new IntList();
-    Map<Integer, Integer> patchNumbers = new HashMap<>();
-    int[][] patchesOfRuns = training.patchesOfRuns();
-    List<Training.Block> blocks = training.blocks();
-    for (int index = 0; index < blocks.size(); index++) {
-      Training.Block block = blocks.get(index);
-      for (int run = 0; run < block.count(); run++) {
-        double share = limitPerClass / (double) training.pixelCount(block.label(run));
-        for (int x = block.start(run); x < block.end(run); x++) {
-          if (PixelHash.uniform(SEED, x, block.row(run)) < share) {
-            columns.add(x);
-            rows.add(block.row(run));
-            labels.add(block.label(run));
-            patches.add(
-                patchNumbers.computeIfAbsent(patchesOfRuns[index][run], p -> patchNumbers.size()));
-          }
-        }
-      }
-    }
-    return new Samples(
-        training.legend(), columns.toArray(), rows.toArray(), labels.toArray(), patches.toArray());
+    return new Sampler(training, limitPerClass).draw();
   }
 
   public int size() {

@@ -2,7 +2,6 @@ package org.landquilt.training;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.landquilt.raster.DisjointSets;
 import org.landquilt.raster.Footprint;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.IntList;
@@ -263,56 +262,5 @@ public final class Training implements LabelRaster {
 
   List<Block> blocks() {
     return blocks;
-  }
-
-  /** The patch of each run, indexed by block and then run. Patch numbers are not consecutive. */
-  int[][] patchesOfRuns() {
-    List<IntList> rows = new ArrayList<>();
-    for (int y = 0; y < grid.height(); y++) {
-      rows.add(new IntList());
-    }
-    DisjointSets sets = new DisjointSets(0);
-    for (Block block : blocks) {
-      for (int run = 0; run < block.count(); run++) {
-        IntList row = rows.get(block.row(run));
-        row.add(block.start(run));
-        row.add(block.end(run));
-        row.add(block.label(run));
-        row.add(sets.add());
-      }
-    }
-    for (int y = 0; y < rows.size(); y++) {
-      joinTouching(rows.get(y), rows.get(y), sets);
-      if (y > 0) {
-        joinTouching(rows.get(y), rows.get(y - 1), sets);
-      }
-    }
-    int[][] patches = new int[blocks.size()][];
-    int id = 0;
-    for (int block = 0; block < patches.length; block++) {
-      patches[block] = new int[blocks.get(block).count()];
-      for (int run = 0; run < patches[block].length; run++) {
-        patches[block][run] = sets.find(id++);
-      }
-    }
-    return patches;
-  }
-
-  /**
-   * Joins the sets of runs of one class that touch. Each row lists its runs from left to right, as
-   * start, end, label and set.
-   */
-  private static void joinTouching(IntList row, IntList other, DisjointSets sets) {
-    int first = 0;
-    for (int i = 0; i < row.size(); i += 4) {
-      while (first < other.size() && other.get(first + 1) < row.get(i)) {
-        first += 4;
-      }
-      for (int j = first; j < other.size() && other.get(j) <= row.get(i + 1); j += 4) {
-        if (other.get(j + 2) == row.get(i + 2)) {
-          sets.union(row.get(i + 3), other.get(j + 3));
-        }
-      }
-    }
   }
 }

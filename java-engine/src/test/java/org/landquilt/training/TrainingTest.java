@@ -60,6 +60,20 @@ class TrainingTest {
   }
 
   @Test
+  void diagonalsAcrossTheCornerOfFourBlocksStayTwoPatches() {
+    int side = 2 * Scheduler.BLOCK;
+    MemoryLabels labels = MemoryLabels.allocate(Grid.of(side, side));
+    for (int y = 0; y < side; y++) {
+      labels.labels()[y * side + y] = 1;
+      labels.labels()[y * side + side - 1 - y] = 2;
+    }
+    Samples samples = Samples.draw(collect(labels, MemoryRaster.allocate(labels.grid(), 1)), side);
+    assertThat(samples.size()).isEqualTo(2 * side);
+    assertThat(samples.patches())
+        .containsExactly(Arrays.stream(samples.labels()).map(label -> label - 1).toArray());
+  }
+
+  @Test
   void foldsKeepPatchesWholeAndCutALoneOne() {
     int[] folds = Folds.assign(samples("1 1 1 . 1 1 . 2 2 2 2"), 2);
     assertThat(folds).containsExactly(1, 1, 1, 0, 0, 0, 0, 1, 1);
