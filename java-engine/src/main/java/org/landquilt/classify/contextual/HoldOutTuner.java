@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.Objects;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.raster.Tile;
@@ -37,6 +37,7 @@ public final class HoldOutTuner<S> {
   private final TuningProblem<S> problem;
   private final List<Trial<S>> trials;
   private final double[] weights;
+  private final TrialCounts perPixel;
   private final Map<S, TrialCounts> countsBySettings = new HashMap<>();
 
   private HoldOutTuner(TuningProblem<S> problem, List<Trial<S>> trials, Training training) {
@@ -45,6 +46,10 @@ public final class HoldOutTuner<S> {
     weights = new double[training.legend().size() + 1];
     for (int label = 1; label < weights.length; label++) {
       weights[label] = Math.sqrt((double) training.pixelCount(label));
+    }
+    perPixel = new TrialCounts(weights.length - 1);
+    for (Trial<S> trial : trials) {
+      perPixel.add(trial.perPixel());
     }
   }
 
@@ -77,20 +82,18 @@ public final class HoldOutTuner<S> {
   }
 
   private S search(Scheduler scheduler) {
-    TrialCounts perPixel = total(Trial::perPixel, scheduler.stage(0, 0));
-    Scheduler atStart = scheduler.stage(0, 0);
-    double[] position = problem.starts();
-    if (score(problem.smoothStarts(), perPixel, atStart)
-        > score(position, perPixel, atStart) + Hyperparameter.LEAST_GAIN) {
-      position = problem.smoothStarts();
-    }
+    double[] position =
+        best(
+            List.of(problem.starts(), problem.smoothStarts()),
+            Hyperparameter.LEAST_GAIN,
+            scheduler.stage(0, 0));
     int turns = SWEEPS * position.length;
     for (int turn = 0; turn < turns; turn++) {
       double done = turn / (double) turns;
-      position = varyOne(position, turn % position.length, perPixel, scheduler.stage(done, done));
+      position = varyOne(position, turn % position.length, scheduler.stage(done, done));
     }
     S best = problem.settings().apply(position);
-    TrialCounts counts = counts(best, scheduler.stage(1, 1));
+    TrialCounts counts = counts(best);
     scheduler.info(
         String.format(
             Locale.ROOT,
@@ -102,7 +105,7 @@ public final class HoldOutTuner<S> {
             counts.regions,
             100 * perPixel.accuracy(weights),
             perPixel.regions));
-    if (provenGain(counts, perPixel) < 0) {
+    if (provenGain(counts) < 0) {
       scheduler.info(
           "That is no sure gain, so tuning was cautious. If the map is too speckled, add training"
               + " or set the strength of cleaning yourself.");
@@ -110,35 +113,56 @@ public final class HoldOutTuner<S> {
     return best;
   }
 
-  private double[] varyOne(double[] from, int index, TrialCounts perPixel, Scheduler scheduler) {
+  private double[] varyOne(double[] from, int index, Scheduler scheduler) {
     Hyperparameter varied = problem.hyperparameters().get(index);
-    double[] best = from;
-    double highest = score(from, perPixel, scheduler) + varied.leastGain();
+    List<double[]> positions = new ArrayList<>();
+    positions.add(from);
     for (double value : varied.values()) {
       double[] position = from.clone();
       position[index] = value;
-      double score = score(position, perPixel, scheduler);
-      if (score > highest) {
-        highest = score;
-        best = position;
-      }
+      positions.add(position);
     }
-    return best;
+    return best(positions, varied.leastGain(), scheduler);
   }
 
-  private double score(double[] position, TrialCounts perPixel, Scheduler scheduler) {
-    TrialCounts counts = counts(problem.settings().apply(position), scheduler);
+  /** The first position, or the best of the others if it leads by more than {@code leastGain}. */
+  private double[] best(List<double[]> positions, double leastGain, Scheduler scheduler) {
+    List<S> settings = new ArrayList<>();
+    List<S> untried = new ArrayList<>();
+    for (double[] position : positions) {
+      S each = problem.settings().apply(position);
+      settings.add(each);
+      if (!countsBySettings.containsKey(each) && !untried.contains(each)) {
+        untried.add(each);
+      }
+    }
+    if (!untried.isEmpty()) {
+      run(untried, scheduler);
+    }
+    int best = 0;
+    double highest = score(counts(settings.get(0))) + leastGain;
+    for (int i = 1; i < settings.size(); i++) {
+      double score = score(counts(settings.get(i)));
+      if (score > highest) {
+        highest = score;
+        best = i;
+      }
+    }
+    return positions.get(best);
+  }
+
+  private double score(TrialCounts counts) {
     double regionsKept = (counts.regions + 1.0) / (perPixel.regions + 1.0);
     return counts.accuracy(weights)
         - perPixel.accuracy(weights)
         - counts.unseenLoss()
-        + SHORTFALL * Math.min(0, provenGain(counts, perPixel))
+        + SHORTFALL * Math.min(0, provenGain(counts))
         + SPECKLE * (1 - regionsKept)
         - problem.readability() * StrictMath.log(regionsKept) / StrictMath.log(2);
   }
 
   /** The gain in accuracy over the per-pixel map that can be counted on; below 0 for a risk. */
-  private double provenGain(TrialCounts counts, TrialCounts perPixel) {
+  private double provenGain(TrialCounts counts) {
     double baseline = perPixel.accuracy(weights);
     // Overruling a sure pixel loses only as far as such pixels are more often right than wrong.
     double likelyLoss = Math.max(0, 2 * baseline - 1) * counts.unseenLoss();
@@ -147,14 +171,27 @@ public final class HoldOutTuner<S> {
     return counts.accuracy(weights) - baseline - counts.standardError(weights) - likelyLoss;
   }
 
-  private TrialCounts counts(S settings, Scheduler scheduler) {
-    return countsBySettings.computeIfAbsent(
-        settings, key -> total(trial -> trial.run(key), scheduler));
+  private TrialCounts counts(S tried) {
+    return Objects.requireNonNull(countsBySettings.get(tried));
   }
 
-  private TrialCounts total(Function<Trial<S>, TrialCounts> task, Scheduler scheduler) {
-    TrialCounts total = new TrialCounts(weights.length - 1);
-    scheduler.map(trials.size(), i -> task.apply(trials.get(i)), total::add);
-    return total;
+  /** Maps each window under all these settings in a row, while its pixels are in the cache. */
+  private void run(List<S> settings, Scheduler scheduler) {
+    TrialCounts[][] counts = new TrialCounts[settings.size()][trials.size()];
+    scheduler.forEach(
+        trials.size(),
+        window -> {
+          for (int i = 0; i < counts.length; i++) {
+            scheduler.checkCancelled();
+            counts[i][window] = trials.get(window).run(settings.get(i));
+          }
+        });
+    for (int i = 0; i < counts.length; i++) {
+      TrialCounts total = new TrialCounts(weights.length - 1);
+      for (TrialCounts each : counts[i]) {
+        total.add(each);
+      }
+      countsBySettings.put(settings.get(i), total);
+    }
   }
 }

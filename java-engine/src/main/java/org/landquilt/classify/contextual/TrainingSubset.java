@@ -98,9 +98,17 @@ final class TrainingSubset {
 
   private static List<int[]> shuffledSquares(Samples samples, int side) {
     Map<Long, IntList> squares = new TreeMap<>();
-    for (int i = 0; i < samples.size(); i++) {
-      long key = PixelHash.of(SEED, samples.columns()[i] / side, samples.rows()[i] / side);
-      squares.computeIfAbsent(key, unused -> new IntList()).add(i);
+    for (int i = 0; i < samples.size(); ) {
+      int column = samples.columns()[i] / side;
+      int row = samples.rows()[i] / side;
+      IntList members =
+          squares.computeIfAbsent(PixelHash.of(SEED, column, row), key -> new IntList());
+      // Samples come in order of place, so most lie in the square of the one before.
+      while (i < samples.size()
+          && samples.columns()[i] / side == column
+          && samples.rows()[i] / side == row) {
+        members.add(i++);
+      }
     }
     return squares.values().stream().map(IntList::toArray).toList();
   }

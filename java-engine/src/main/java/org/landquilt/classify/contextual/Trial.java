@@ -1,7 +1,6 @@
 package org.landquilt.classify.contextual;
 
 import java.util.function.Function;
-import org.landquilt.raster.DisjointSets;
 import org.landquilt.raster.Tile;
 
 /**
@@ -16,6 +15,8 @@ final class Trial<S> {
 
   /** By how much each pixel's likeliest class leads the runner-up, in probability. */
   private final float[] leads;
+
+  private final TrialCounts perPixel;
 
   Trial(ValidationWindow validation, Tile tile, Function<S, int[]> mapper) {
     this.validation = validation;
@@ -34,10 +35,11 @@ final class Trial<S> {
         }
       }
     }
+    perPixel = counts(likeliest);
   }
 
   TrialCounts perPixel() {
-    return counts(likeliest);
+    return perPixel;
   }
 
   TrialCounts run(S settings) {
@@ -46,12 +48,35 @@ final class Trial<S> {
 
   private TrialCounts counts(int[] map) {
     TrialCounts counts = new TrialCounts(validation.statistics().classCount());
-    for (int i = 0; i < map.length; i++) {
-      counts.mapped[map[i]]++;
-      if (map[i] != likeliest[i]) {
-        counts.overruled[map[i]] += leads[i];
-      }
+    int width = validation.window().width();
+    RegionCounter regions = new RegionCounter(width);
+    for (int row = 0; row < map.length; row += width) {
+      countRow(map, row, width, counts, regions);
     }
+    counts.regions = regions.count();
+    countPatches(map, counts);
+    return counts;
+  }
+
+  private void countRow(int[] map, int row, int width, TrialCounts counts, RegionCounter regions) {
+    regions.startRow();
+    for (int at = row, end = row + width; at < end; ) {
+      int start = at;
+      int label = map[at];
+      double overruled = 0;
+      for (; at < end && map[at] == label; at++) {
+        // On a speckled map a branch here would be unpredictable.
+        overruled +=
+            Float.intBitsToFloat(
+                Float.floatToRawIntBits(leads[at]) & (-(likeliest[at] ^ label) >> 31));
+      }
+      counts.mapped[label] += at - start;
+      counts.overruled[label] += overruled;
+      regions.addRun(at - row, label);
+    }
+  }
+
+  private void countPatches(int[] map, TrialCounts counts) {
     long[] gains = new long[counts.scored.length];
     for (int i = 0; i < validation.pixels().length; i++) {
       int pixel = validation.pixels()[i];
@@ -65,35 +90,5 @@ final class Trial<S> {
     for (int label = 1; label < gains.length; label++) {
       counts.squaredGains[label] = gains[label] * gains[label];
     }
-    counts.regions = countRegions(map, validation.window().width());
-    return counts;
-  }
-
-  /** Counts 4-connected regions: each run along a row is one, until it meets another above. */
-  static int countRegions(int[] map, int width) {
-    DisjointSets runs = new DisjointSets(0);
-    int[] runAbove = new int[width];
-    int regions = 0;
-    for (int row = 0; row < map.length; row += width) {
-      int run = 0;
-      for (int x = 0, at = row; x < width; x++, at++) {
-        if (map[at] == 0) {
-          continue;
-        }
-        boolean starts = x == 0 || map[at - 1] != map[at];
-        if (starts) {
-          run = runs.add();
-          regions++;
-        }
-        boolean meets =
-            row > 0 && map[at - width] == map[at] && (starts || map[at - width - 1] != map[at]);
-        if (meets && runs.find(run) != runs.find(runAbove[x])) {
-          runs.union(run, runAbove[x]);
-          regions--;
-        }
-        runAbove[x] = run;
-      }
-    }
-    return regions;
   }
 }

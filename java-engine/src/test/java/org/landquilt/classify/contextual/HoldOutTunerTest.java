@@ -22,6 +22,7 @@ import org.landquilt.classify.regionmerge.MergeSettings;
 import org.landquilt.classify.regionmerge.MergeTuning;
 import org.landquilt.classify.regionmerge.RegionMerger;
 import org.landquilt.raster.Grid;
+import org.landquilt.raster.LabelRaster;
 import org.landquilt.raster.MemoryLabels;
 import org.landquilt.raster.MemoryRaster;
 import org.landquilt.raster.Raster;
@@ -78,7 +79,7 @@ class HoldOutTunerTest {
       double baseline = Scenes.agreement(maps.get(0), truth.labels());
       for (int[] map : maps.subList(1, 3)) {
         assertTrue(Scenes.agreement(map, truth.labels()) > baseline + 0.15);
-        assertTrue(5 * Trial.countRegions(map, SIDE) < Trial.countRegions(maps.get(0), SIDE));
+        assertTrue(5 * countRegions(map, SIDE) < countRegions(maps.get(0), SIDE));
       }
     }
   }
@@ -259,6 +260,19 @@ class HoldOutTunerTest {
     assertEquals(0.15, total.standardError(weights), 1e-9);
   }
 
+  private static int countRegions(int[] map, int width) {
+    RegionCounter counter = new RegionCounter(width);
+    for (int row = 0; row < map.length; row += width) {
+      counter.startRow();
+      for (int at = row; at < row + width; ) {
+        int label = map[at];
+        at = LabelRaster.endOfRun(map, at, row + width);
+        counter.addRun(at - row, label);
+      }
+    }
+    return counter.count();
+  }
+
   private static int[] stripes(Window window) {
     int[] labels = new int[window.size()];
     Arrays.setAll(labels, i -> 1 + i % 2);
@@ -275,6 +289,6 @@ class HoldOutTunerTest {
         2 1 3 1 2
         1 2 1 1 2
         """;
-    assertEquals(8, Trial.countRegions(TextGrids.labels(map).labels(), 5));
+    assertEquals(8, countRegions(TextGrids.labels(map).labels(), 5));
   }
 }
