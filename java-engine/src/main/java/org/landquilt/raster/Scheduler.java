@@ -24,6 +24,7 @@ public final class Scheduler {
 
   private static final int SMALLEST_TILE = 32;
   private static final int LARGEST_TILE = 1024;
+  private static final int TILES_PER_THREAD = 6;
   private static final long MEGABYTE = 1 << 20;
 
   /** Limits the loops over one grid to the tiles that lie within the bounds and are needed. */
@@ -183,7 +184,7 @@ public final class Scheduler {
    * @throws InputException if even the smallest tile exceeds the budget
    */
   public void forEachTile(Grid grid, Footprint footprint, Consumer<Window> task) {
-    int side = tileSide(footprint);
+    int side = tileSide(grid, footprint);
     // A thread takes all the small tiles of a block, so that writers hold few unfinished blocks.
     List<Window> turns = neededTiles(grid, fixedTileSide > 0 ? side : Math.max(side, BLOCK));
     ParallelLoop.run(
@@ -201,7 +202,7 @@ public final class Scheduler {
   /** As {@link #forEachTile}, handing the results over one at a time in reading order. */
   public <T> void mapTiles(
       Grid grid, Footprint footprint, Function<Window, T> task, Consumer<T> inOrder) {
-    int side = tileSide(footprint);
+    int side = tileSide(grid, footprint);
     List<Window> tiles = neededTiles(grid, side);
     ParallelLoop.runOrdered(
         this, workers(footprint, side), tiles.size(), i -> task.apply(tiles.get(i)), inOrder);
@@ -249,12 +250,15 @@ public final class Scheduler {
   }
 
   /** A power of two: large enough that margins cost little, small enough for the budget. */
-  private int tileSide(Footprint footprint) {
+  private int tileSide(Grid grid, Footprint footprint) {
     if (fixedTileSide > 0) {
       return fixedTileSide;
     }
     int side = BLOCK;
     while (side < LARGEST_TILE && side < 12 * footprint.margin()) {
+      side *= 2;
+    }
+    if (footprint.heldRows() < side && paysToDouble(grid, side)) {
       side *= 2;
     }
     while (side > BLOCK && footprint.bytes(side) * threads > budget) {
@@ -267,6 +271,12 @@ public final class Scheduler {
     }
     requireMemory(footprint.bytes(side), "One tile of this many bands and this window size");
     return side;
+  }
+
+  /** Larger tiles must keep all threads busy, and add little ground that is not needed. */
+  private boolean paysToDouble(Grid grid, int side) {
+    int larger = neededTiles(grid, 2 * side).size();
+    return larger >= TILES_PER_THREAD * threads && 3 * larger <= neededTiles(grid, side).size();
   }
 
   private int workers(Footprint footprint, int side) {

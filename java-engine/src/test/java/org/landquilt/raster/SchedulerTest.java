@@ -44,6 +44,21 @@ class SchedulerTest {
   }
 
   @Test
+  void workThatHoldsFewRowsGetsLargerTilesWhileAllThreadsStayBusy() {
+    Footprint whole = new Footprint(128, 100);
+    assertThat(tileSide(2, whole)).isEqualTo(1024);
+    assertThat(tileSide(2, whole.holding(300))).isEqualTo(2048);
+    assertThat(tileSide(4, whole.holding(300))).isEqualTo(1024);
+  }
+
+  private static int tileSide(int threads, Footprint footprint) {
+    List<Integer> widths = new ArrayList<>();
+    new Scheduler(threads, 400 << 20, Progress.SILENT)
+        .mapTiles(Grid.of(8000, 8000), footprint, Window::width, widths::add);
+    return widths.get(0);
+  }
+
+  @Test
   void handsResultsOverInOrder() {
     List<Integer> seen = new ArrayList<>();
     Scheduler.of(5).map(2000, index -> index, seen::add);

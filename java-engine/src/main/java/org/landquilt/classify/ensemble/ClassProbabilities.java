@@ -8,29 +8,47 @@ import org.landquilt.raster.Window;
 import org.landquilt.texture.scales.Rows;
 
 /**
- * A model's class probabilities for a window, by row, then class, then column. Near a side of the
+ * A model's class probabilities for a window, a strip at a time from the top. Near a side of the
  * window they lack some of their surroundings, unless that side is the image's border.
  */
 final class ClassProbabilities {
+  /** The stack is read at most this many rows below a strip. */
+  static final int READ_AHEAD =
+      EdgeSmoother.reach(EdgeSmoother.MOST_PASSES) + ForestRows.READ_AHEAD;
+
   private final EnsembleModel model;
   private final FeatureStack stack;
   private final Window window;
   private final Scheduler scheduler;
   private final LearnerRows rows;
+  private final LayerRows smoothed;
 
   /** The current row, by learner, then class, then column. */
   private final float[][][] byLearner;
 
+  /** The latest rows, by row in a ring, then class, then column. */
   private final float[][][] result;
+
+  private final float[][] surroundings;
+  private final float[] scratch;
 
   /** How many rows the learners have given. */
   private int predicted;
 
-  private ClassProbabilities(
+  private int finished;
+
+  /**
+   * Prepares strips of at most {@code stripHeight} rows.
+   *
+   * @param auxiliary its learner's probabilities for the same window, or null to go without
+   */
+  ClassProbabilities(
       EnsembleModel model,
       PackedForest trees,
       FeatureStack stack,
       Window window,
+      int stripHeight,
+      @Nullable Tile auxiliary,
       Scheduler scheduler) {
     this.model = model;
     this.stack = stack;
@@ -38,37 +56,50 @@ final class ClassProbabilities {
     this.scheduler = scheduler;
     rows = new LearnerRows(model.learners(), trees, stack, window, scheduler);
     byLearner = new float[Stacking.LEARNERS + 1][model.classCount()][window.width()];
-    result = new float[window.height()][][];
+    result = new float[stripHeight + model.settings().smoothingRadius()][][];
+    Arrays.setAll(result, row -> stack.supply().rows(model.classCount(), window.width()));
+    surroundings = new float[model.classCount()][window.width()];
+    scratch = new float[window.width()];
+    Stacking stacking = model.stacking();
+    // Smoothing is linear, so the learners are weighted first and smoothed once.
+    smoothed =
+        EdgeSmoother.smoothed(
+            stacking == null ? this::nextMean : out -> nextEvidence(stacking, auxiliary, out),
+            model.classCount(),
+            stack,
+            window,
+            stacking != null && stacking.detail() == Detail.BROAD,
+            model.settings().passes());
   }
 
-  /** Takes the auxiliary learner's probabilities for the same window, or null to go without. */
-  static float[][][] of(
-      EnsembleModel model,
-      PackedForest trees,
-      FeatureStack stack,
-      Window window,
-      @Nullable Tile auxiliary,
-      Scheduler scheduler) {
-    ClassProbabilities probabilities =
-        new ClassProbabilities(model, trees, stack, window, scheduler);
+  /** By row, then class, then column, until the next call. A strip is as wide as the window. */
+  float[][][] of(Window strip) {
+    while (finished < strip.bottom() - window.y()) {
+      finish(held(finished++));
+    }
+    float[][][] probabilities = new float[strip.height()][][];
+    Arrays.setAll(probabilities, row -> held(strip.y() + row - window.y()));
+    return probabilities;
+  }
+
+  private float[][] held(int row) {
+    return result[row % result.length];
+  }
+
+  private void finish(float[][] row) {
     Stacking stacking = model.stacking();
     if (stacking == null) {
-      probabilities.average();
-    } else {
-      probabilities.stack(stacking, auxiliary);
+      smoothed.next(row);
+      return;
     }
-    return probabilities.result;
+    smoothed.next(surroundings);
+    for (int index = 0; index < surroundings.length; index++) {
+      add(stacking.biases()[index], row[index], surroundings[index]);
+    }
+    stack.kernels().softmax(Softmax.FINE, surroundings, scratch, row);
   }
 
   /** A model without stacking smooths the weighted mean of three learners. */
-  private void average() {
-    LayerRows smoothed = smoothed(this::nextMean, false);
-    for (int row = 0; row < result.length; row++) {
-      result[row] = newRow();
-      smoothed.next(result[row]);
-    }
-  }
-
   private void nextMean(float[][] out) {
     predictRow();
     float[] weights = model.settings().weights();
@@ -80,25 +111,9 @@ final class ClassProbabilities {
     }
   }
 
-  /** Smoothing is linear, so the evidence is weighted first and smoothed once. */
-  private void stack(Stacking stacking, @Nullable Tile auxiliary) {
-    LayerRows smoothed =
-        smoothed(out -> nextEvidence(stacking, auxiliary, out), stacking.detail() == Detail.BROAD);
-    float[][] surroundings = new float[model.classCount()][window.width()];
-    float[] scratch = new float[window.width()];
-    for (int row = 0; row < result.length; row++) {
-      smoothed.next(surroundings);
-      for (int index = 0; index < surroundings.length; index++) {
-        add(stacking.biases()[index], result[row][index], surroundings[index]);
-      }
-      stack.kernels().softmax(Softmax.FINE, surroundings, scratch, result[row]);
-    }
-  }
-
   /** Starts the next row of the result with the pixels' own scores, and gives those to smooth. */
   private void nextEvidence(Stacking stacking, @Nullable Tile auxiliary, float[][] toSmooth) {
     int row = predictRow();
-    result[row] = newRow();
     float[][] evidence = new float[Stacking.LEARNERS + (auxiliary == null ? 0 : 1)][];
     for (int index = 0; index < toSmooth.length; index++) {
       if (auxiliary != null) {
@@ -109,8 +124,8 @@ final class ClassProbabilities {
         evidence[learner] = byLearner[learner][index];
         Stacking.toEvidence(evidence[learner]);
       }
-      Arrays.fill(result[row][index], 0);
-      Rows.addWeighted(stacking.pixelWeights(), evidence, Stacking.LEARNERS, result[row][index]);
+      Arrays.fill(held(row)[index], 0);
+      Rows.addWeighted(stacking.pixelWeights(), evidence, Stacking.LEARNERS, held(row)[index]);
       Arrays.fill(toSmooth[index], 0);
       Rows.addWeighted(stacking.smoothedWeights(), evidence, evidence.length, toSmooth[index]);
     }
@@ -121,15 +136,6 @@ final class ClassProbabilities {
     scheduler.checkCancelled();
     rows.predict(byLearner);
     return predicted++;
-  }
-
-  private float[][] newRow() {
-    return stack.supply().rows(model.classCount(), window.width());
-  }
-
-  private LayerRows smoothed(LayerRows source, boolean broad) {
-    return EdgeSmoother.smoothed(
-        source, model.classCount(), stack, window, broad, model.settings().passes());
   }
 
   private static void add(float bias, float[] own, float[] smoothed) {

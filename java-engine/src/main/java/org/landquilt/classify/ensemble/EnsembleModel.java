@@ -1,7 +1,9 @@
 package org.landquilt.classify.ensemble;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.landquilt.classify.MapClassifier;
+import org.landquilt.raster.Footprint;
 import org.landquilt.raster.LabelSink;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
@@ -26,6 +28,16 @@ public record EnsembleModel(
     Settings settings,
     @Nullable Stacking stacking)
     implements MapClassifier {
+  private static final int STRIP_HEIGHT = 64;
+
+  /** The rows of probabilities on which a strip's labels depend. */
+  private static final int JUDGED_ROWS = STRIP_HEIGHT + 2 * Specks.REACH;
+
+  private static final int HELD_ROWS =
+      JUDGED_ROWS + ClassProbabilities.READ_AHEAD + ScaleFeatures.READ_AHEAD;
+
+  /** With more bands, the file's blocks along a wide tile might not fit in the cache. */
+  private static final int FEW_BANDS = 16;
 
   /**
    * Where a map goes. All but the classes may be null.
@@ -96,16 +108,18 @@ public record EnsembleModel(
     int layersPerClass = (stacking == null ? 1 : 2) + (auxiliary == null ? 0 : 1);
     RowPool pool = new RowPool();
     PackedForest trees = new PackedForest(learners);
+    Footprint footprint = FeatureStack.footprint(channels, layersPerClass * classCount() + 6);
     scheduler.forEachTile(
         image.grid(),
-        FeatureStack.footprint(channels, layersPerClass * classCount() + 6),
+        // The auxiliary probabilities are read for a whole tile.
+        auxiliary == null && bandCount() <= FEW_BANDS ? footprint.holding(HELD_ROWS) : footprint,
         tile ->
             pool.lendTo(
                 rows -> {
                   FeatureStack stack =
-                      FeatureStack.read(image, channels, widened(tile), rows, scheduler);
+                      FeatureStack.open(image, channels, widened(tile), HELD_ROWS, rows, scheduler);
                   Tile added = auxiliary == null ? null : auxiliary.read(surroundings(stack, tile));
-                  write(stack, label(trees, stack, tile, added, scheduler), sinks);
+                  label(trees, stack, tile, added, scheduler, strip -> write(stack, strip, sinks));
                 }));
   }
 
@@ -127,24 +141,29 @@ public record EnsembleModel(
     }
   }
 
-  /** Labels a tile of a stack that was read for it, without any auxiliary learner. */
-  TileLabels label(FeatureStack stack, Window tile, Scheduler scheduler) {
-    return label(new PackedForest(learners), stack, tile, null, scheduler);
-  }
-
-  private TileLabels label(
+  /**
+   * Labels a tile of a stack that was opened for it, in strips from the top.
+   *
+   * @param trees this model's
+   * @param strips must keep none
+   */
+  void label(
       PackedForest trees,
       FeatureStack stack,
       Window tile,
       @Nullable Tile auxiliary,
-      Scheduler scheduler) {
+      Scheduler scheduler,
+      Consumer<TileLabels> strips) {
     Window window = surroundings(stack, tile);
-    return new TileLabels(
-        ClassProbabilities.of(this, trees, stack, window, auxiliary, scheduler),
-        stacking == null ? DecisionRule.likeliest(classCount()) : stacking.rule(),
-        window,
-        stack.valid(),
-        tile);
+    ClassProbabilities probabilities =
+        new ClassProbabilities(this, trees, stack, window, JUDGED_ROWS, auxiliary, scheduler);
+    DecisionRule rule = stacking == null ? DecisionRule.likeliest(classCount()) : stacking.rule();
+    for (int top = tile.y(); top < tile.bottom(); top += STRIP_HEIGHT) {
+      Window strip = new Window(tile.x(), top, tile.width(), STRIP_HEIGHT).intersect(tile);
+      Window judged =
+          new Window(window.x(), top - Specks.REACH, window.width(), JUDGED_ROWS).intersect(window);
+      strips.accept(new TileLabels(probabilities.of(judged), rule, judged, stack.valid(), strip));
+    }
   }
 
   /** The pixels whose probabilities a tile's labels depend on. */

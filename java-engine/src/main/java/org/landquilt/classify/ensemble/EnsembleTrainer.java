@@ -206,17 +206,7 @@ public final class EnsembleTrainer {
   /** Learners without each of the first folds in turn, and last those that saw everything. */
   private Learners[] learn(Channels channels, int foldCount, Scheduler scheduler) {
     int[] scales = ScaleFeatures.scales(channels.count());
-    float[][] values = new float[samples.size()][];
-    blocks.forEach(
-        image,
-        channels,
-        0,
-        scheduler.stage(0, 0.4),
-        (stack, inside) -> {
-          for (int sample : inside) {
-            values[sample] = stack.featuresAt(samples.columns()[sample], samples.rows()[sample]);
-          }
-        });
+    float[][] values = blocks.features(image, channels, scheduler.stage(0, 0.4));
     Learners[] learners = new Learners[foldCount + 1];
     SampleBlocks.inParallel(
         learners.length,

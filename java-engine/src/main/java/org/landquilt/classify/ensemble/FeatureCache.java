@@ -75,8 +75,8 @@ final class FeatureCache {
             int[] inside = groups.get(index).getValue();
             FeatureStack stack = held(groups.get(index).getKey());
             if (stack == null) {
-              Window bounds = SampleBlocks.bounds(samples, inside);
-              stack = FeatureStack.read(image, channels, bounds, scheduler);
+              SampleBlocks.describe(image, channels, samples, inside, values, scheduler);
+              return;
             }
             for (int sample : inside) {
               values[sample] = stack.featuresAt(samples.columns()[sample], samples.rows()[sample]);

@@ -8,6 +8,7 @@ import org.landquilt.raster.Scheduler;
 import org.landquilt.raster.Window;
 import org.landquilt.texture.scales.Plane;
 import org.landquilt.texture.scales.RowSampler;
+import org.landquilt.texture.scales.RowSupply;
 import org.landquilt.texture.scales.Rows;
 
 /**
@@ -21,37 +22,63 @@ final class ForestRows {
   /** Cells that go down a tree together: enough to repay fetching it, few enough for the cache. */
   private static final int BATCH = 1200;
 
+  /**
+   * Rows of cells that are voted on at one go, since other work drives the trees from the cache.
+   */
+  private static final int STRIP_HEIGHT = 16;
+
+  /** The stack is read at most this many rows below the one that is predicted. */
+  static final int READ_AHEAD = (STRIP_HEIGHT + 1) << LEVEL;
+
   private final PackedForest forest;
+  private final FeatureStack stack;
+  private final Scheduler scheduler;
+  private final Window cells;
+  private final int batchHeight;
+  private final PackedTree.Batch batch;
+  private final RowSampler[] samplers;
   private final List<Plane> planes = new ArrayList<>();
   private final List<RowSampler> shares = new ArrayList<>();
+
+  /** The first row of cells that has no votes yet. */
+  private int next;
 
   ForestRows(
       PackedForest forest, int classCount, FeatureStack stack, Window window, Scheduler scheduler) {
     this.forest = forest;
-    Window cells =
+    this.stack = stack;
+    this.scheduler = scheduler;
+    cells =
         Plane.coarser(window.grow(1 << (LEVEL - 1)), LEVEL)
             .intersect(Plane.coarser(stack.frame(), LEVEL));
+    next = cells.y();
+    batchHeight =
+        Math.min(Math.min(cells.height(), STRIP_HEIGHT), Math.max(1, BATCH / cells.width()));
     for (int index = 0; index < classCount; index++) {
-      planes.add(Plane.allocate(LEVEL, cells));
+      planes.add(RowSupply.NEW.plane(LEVEL, cells, STRIP_HEIGHT << LEVEL));
       shares.add(new RowSampler(planes.get(index), 0, window.x(), window.width()));
     }
-    int batchHeight = Math.min(cells.height(), Math.max(1, BATCH / cells.width()));
-    PackedTree.Batch batch =
-        new PackedTree.Batch(batchHeight * cells.width(), stack.features().size(), classCount);
-    RowSampler[] samplers =
+    batch = new PackedTree.Batch(batchHeight * cells.width(), stack.features().size(), classCount);
+    samplers =
         Arrays.stream(forest.testedFeatures())
             .mapToObj(feature -> stack.features().get(feature).plane())
             .map(plane -> new RowSampler(plane, LEVEL, cells.x(), cells.width()))
             .toArray(RowSampler[]::new);
-    for (int top = cells.y(); top < cells.bottom(); top += batchHeight) {
+  }
+
+  private void voteOnNextStrip() {
+    int end = Math.min(cells.bottom(), next + STRIP_HEIGHT / batchHeight * batchHeight);
+    stack.computeTo().accept((end << LEVEL) + 1);
+    while (next < end) {
       scheduler.checkCancelled();
-      Window strip = new Window(cells.x(), top, cells.width(), batchHeight).intersect(cells);
-      int[][] cases = casesByGroup(strip, stack.valid());
+      Window part = new Window(cells.x(), next, cells.width(), batchHeight).intersect(cells);
+      int[][] cases = casesByGroup(part, stack.valid());
       if (Arrays.stream(cases).anyMatch(group -> group.length > 0)) {
-        gather(samplers, strip, batch);
-        forest.vote(batch, cases);
-        store(batch, strip);
+        gather(part);
       }
+      forest.vote(batch, cases);
+      store(part);
+      next = part.bottom();
     }
   }
 
@@ -87,7 +114,7 @@ final class ForestRows {
     return false;
   }
 
-  private void gather(RowSampler[] samplers, Window strip, PackedTree.Batch batch) {
+  private void gather(Window strip) {
     float[] line = new float[strip.width()];
     for (int i = 0; i < samplers.length; i++) {
       for (int row = strip.y(); row < strip.bottom(); row++) {
@@ -98,20 +125,25 @@ final class ForestRows {
     }
   }
 
-  private void store(PackedTree.Batch batch, Window strip) {
+  private void store(Window strip) {
     float[] line = new float[strip.width()];
     for (int index = 0; index < planes.size(); index++) {
       Plane plane = planes.get(index);
       for (int row = strip.y(); row < strip.bottom(); row++) {
         int start = index * batch.capacity + strip.index(strip.x(), row);
         System.arraycopy(batch.votes, start, line, 0, line.length);
-        Rows.addScaled(forest.voteShare(), line, plane.row(row - plane.window().y()));
+        float[] out = plane.row(row - cells.y());
+        Arrays.fill(out, 0);
+        Rows.addScaled(forest.voteShare(), line, out);
       }
     }
   }
 
-  /** Fills in the probabilities by class and then column. */
+  /** Fills in the probabilities by class and then column. Takes the rows in order. */
   void predict(int row, float[][] out) {
+    while (next < cells.bottom() && next <= (row + (1 << (LEVEL - 1))) >> LEVEL) {
+      voteOnNextStrip();
+    }
     for (int index = 0; index < out.length; index++) {
       shares.get(index).sample(row, out[index]);
     }

@@ -64,17 +64,9 @@ final class HeldOutScores {
     }
     return new Validation(
         confusion,
-        countByClass(samples.patches()),
+        SpatialFolds.countByClass(samples, samples.patches()),
         suspects(),
         tested.length == 0 ? Interval.UNKNOWN : interval());
-  }
-
-  /** The number of groups, such as patches, that each class has. */
-  private int[] countByClass(int[] groupOfSample) {
-    int[] counts = new int[pixelCounts.length];
-    groups(IntStream.range(0, samples.size()), groupOfSample)
-        .forEach(group -> counts[samples.labels()[group.get(0)] - 1]++);
-    return counts;
   }
 
   private static List<List<Integer>> groups(IntStream chosen, int[] groupOfSample) {
@@ -115,7 +107,7 @@ final class HeldOutScores {
   }
 
   private boolean hasEnoughClusters() {
-    int[] counts = countByClass(clusters);
+    int[] counts = SpatialFolds.countByClass(samples, clusters);
     long thinlyTested =
         IntStream.range(0, counts.length)
             .filter(index -> counts[index] < Interval.ENOUGH_PLACES)

@@ -1,6 +1,7 @@
 package org.landquilt.classify.ensemble;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
@@ -61,6 +62,12 @@ public final class InteractiveClassifier {
     }
     int[] labels = new int[window.size()];
     float[] confidence = new float[window.size()];
+    Consumer<TileLabels> keep =
+        strip -> {
+          Window.copy(strip.labels(), strip.tile(), labels, window);
+          Window.copy(strip.confidence().band(0), strip.tile(), confidence, window);
+        };
+    PackedForest trees = new PackedForest(state.model().learners());
     Scheduler labelling = scheduler.stage(0.6, 0.9);
     state
         .features()
@@ -69,11 +76,7 @@ public final class InteractiveClassifier {
             window,
             2 * state.codes().length + 6,
             labelling,
-            (stack, part) -> {
-              TileLabels result = state.model().label(stack, part, labelling);
-              Window.copy(result.labels(), part, labels, window);
-              Window.copy(result.confidence().band(0), part, confidence, window);
-            });
+            (stack, part) -> state.model().label(trees, stack, part, null, labelling, keep));
     adopt(state, image, scheduler.stage(0.9, 1));
     return new Classified(labels, confidence, state.validation());
   }

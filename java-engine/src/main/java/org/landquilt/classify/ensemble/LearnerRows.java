@@ -23,6 +23,7 @@ final class LearnerRows {
   /** Detail much weaker than this, as a probability, is noise and fades out. */
   private static final float FAINT = 0.15f;
 
+  private final FeatureStack stack;
   private final Window window;
   private final NetworkRows network;
   private final ForestRows forest;
@@ -51,6 +52,7 @@ final class LearnerRows {
       Window window,
       Scheduler scheduler) {
     int classCount = learners.network().classCount();
+    this.stack = stack;
     this.window = window;
     network = new NetworkRows(learners.network(), learners.discriminant(), stack, window);
     forest = new ForestRows(trees, classCount, stack, window, scheduler);
@@ -69,12 +71,13 @@ final class LearnerRows {
   void predict(float[][][] out) {
     float[][] byNetwork = out[0];
     float[][] byForest = out[1];
+    forest.predict(window.y() + next, byForest);
+    stack.computeTo().accept(window.y() + next + REACH);
     local.predict(window.y() + next, out[2]);
     int last = window.height() - 1;
     while (fetched <= Math.min(next + REACH, last)) {
       fetch(fetched++);
     }
-    forest.predict(window.y() + next, byForest);
     for (int index = 0; index < byNetwork.length; index++) {
       for (int tap = 0; tap < TENT.length; tap++) {
         taps[tap] = blurred[Math.max(0, Math.min(last, next + tap - REACH)) % TENT.length][index];

@@ -69,9 +69,7 @@ final class LinearLayerRows {
    */
   float[][] row(int row, int rectified) {
     for (int i = 0; i < chosen.length; i++) {
-      Window held = planes.get(i).window();
-      float[] feature = planes.get(i).row(row - held.y());
-      System.arraycopy(feature, cells.x() - held.x(), values[i], 0, cells.width());
+      planes.get(i).copyRow(cells.x(), row, cells.width(), values[i]);
       Rows.clamp(layer.lows()[chosen[i]], layer.highs()[chosen[i]], values[i]);
     }
     if (above != null) {

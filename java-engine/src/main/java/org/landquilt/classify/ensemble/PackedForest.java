@@ -48,7 +48,7 @@ final class PackedForest {
     Arrays.fill(batch.votes, 0);
     // A group's cases stay in the cache while all its trees vote.
     for (int group = 0; group < groupCount; group++) {
-      for (int tree = group; tree < trees.size(); tree += groupCount) {
+      for (int tree = group; tree < trees.size() && cases[group].length > 0; tree += groupCount) {
         trees.get(tree).vote(batch, cases[group]);
       }
     }

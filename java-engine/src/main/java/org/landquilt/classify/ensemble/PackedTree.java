@@ -6,14 +6,19 @@ import java.util.BitSet;
 /**
  * A {@link Tree} in the form that is quickest to descend. A node is one long: its threshold, its
  * first child and its feature. The second child follows the first, and a leaf is its own first
- * child with an infinite threshold, so a step down needs no branch.
+ * child with a threshold that no value reaches, so a step down needs no branch. The last bits of
+ * that threshold are the leaf's class.
  */
 final class PackedTree {
   private static final int FEATURE_BITS = 9;
   private static final int FEATURE_MASK = (1 << FEATURE_BITS) - 1;
   static final int MOST_NODES = 1 << (Integer.SIZE - FEATURE_BITS);
 
-  private static final int INFINITY = Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
+  /** Far beyond any feature, and the least threshold of a leaf. */
+  private static final float UNREACHED = 0x1p127f;
+
+  private static final int LEAF_BITS = Float.floatToRawIntBits(UNREACHED);
+  private static final int NODES_PER_CACHE_LINE = 8;
 
   /** Looking for finished cases costs more than a step, so it is done after several. */
   private static final int LATER_STEPS = 4;
@@ -23,14 +28,10 @@ final class PackedTree {
 
   private final long[] nodes;
 
-  /** The class of each node that is a leaf. */
-  private final int[] classes;
-
   private final BitSet testedFeatures = new BitSet();
 
   PackedTree(Tree tree) {
     nodes = new long[tree.features().length];
-    classes = new int[nodes.length];
     firstSteps = Integer.SIZE - Integer.numberOfLeadingZeros(nodes.length / 4);
     // Breadth first, which keeps the nodes that every case passes close together.
     int[] sources = new int[nodes.length];
@@ -38,10 +39,10 @@ final class PackedTree {
     for (int node = 0; node < nodes.length; node++) {
       int source = sources[node];
       if (tree.features()[source] == Tree.LEAF) {
-        nodes[node] = pack(Float.POSITIVE_INFINITY, node, 0);
-        classes[node] = tree.targets()[source];
+        nodes[node] = pack(Float.intBitsToFloat(LEAF_BITS + tree.targets()[source]), node, 0);
       } else {
-        nodes[node] = pack(tree.thresholds()[source], count, tree.features()[source]);
+        float threshold = Math.min(tree.thresholds()[source], UNREACHED / 2);
+        nodes[node] = pack(threshold, count, tree.features()[source]);
         testedFeatures.set(tree.features()[source]);
         sources[count++] = source + 1;
         sources[count++] = tree.targets()[source];
@@ -74,8 +75,12 @@ final class PackedTree {
 
     private final long[] positions;
 
-    /** By case. */
-    private final int[] leaves;
+    /** By case, the class of its leaf. */
+    private final int[] classes;
+
+    /** Keeps the compiler from dropping {@link PackedTree#prefetch}. */
+    @SuppressWarnings("UnusedVariable")
+    private long prefetched;
 
     Batch(int capacity, int featureCount, int classCount) {
       this.capacity = capacity;
@@ -83,12 +88,13 @@ final class PackedTree {
       votes = new float[classCount * capacity];
       descending = new int[capacity];
       positions = new long[capacity];
-      leaves = new int[capacity];
+      classes = new int[capacity];
     }
   }
 
   /** Adds one vote for each of some cases of a batch. */
   void vote(Batch batch, int[] cases) {
+    batch.prefetched = prefetch(cases.length);
     System.arraycopy(cases, 0, batch.descending, 0, cases.length);
     Arrays.fill(batch.positions, 0, cases.length, nodes[0]);
     int steps = firstSteps;
@@ -98,14 +104,19 @@ final class PackedTree {
       }
       steps = LATER_STEPS;
     }
-    // Two loops, since a store to an address that is slow to work out holds up later loads.
-    int[] places = batch.descending;
-    for (int i = 0; i < cases.length; i++) {
-      places[i] = classes[batch.leaves[cases[i]]] * batch.capacity + cases[i];
+    for (int own : cases) {
+      batch.votes[batch.classes[own] * batch.capacity + own]++;
     }
-    for (int i = 0; i < cases.length; i++) {
-      batch.votes[places[i]]++;
+  }
+
+  /** Reads the upper nodes in order, which is far quicker than missing them one by one. */
+  private long prefetch(int caseCount) {
+    long sum = 0;
+    int end = Math.min(nodes.length, caseCount * NODES_PER_CACHE_LINE);
+    for (int node = 0; node < end; node += NODES_PER_CACHE_LINE) {
+      sum += nodes[node];
     }
+    return sum;
   }
 
   /**
@@ -127,16 +138,17 @@ final class PackedTree {
   private static int dropFinished(Batch batch, int count) {
     int[] descending = batch.descending;
     long[] positions = batch.positions;
-    int[] leaves = batch.leaves;
+    int[] classes = batch.classes;
     int kept = 0;
     for (int i = 0; i < count; i++) {
       int own = descending[i];
       long node = positions[i];
-      leaves[own] = (int) node >>> FEATURE_BITS;
+      int thresholdBits = (int) (node >> Integer.SIZE);
+      classes[own] = thresholdBits - LEAF_BITS;
       descending[kept] = own;
       positions[kept] = node;
-      // 1 for a finite threshold, whatever its sign.
-      kept += (((int) (node >>> Integer.SIZE) & Integer.MAX_VALUE) - INFINITY) >>> 31;
+      // 1 unless it is a leaf; a negative threshold has negative bits.
+      kept += (int) (((long) thresholdBits - LEAF_BITS) >>> 63);
     }
     return kept;
   }

@@ -18,6 +18,7 @@ import org.landquilt.raster.PixelHash;
 import org.landquilt.raster.Raster;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.raster.Window;
+import org.landquilt.texture.scales.RowSupply;
 import org.landquilt.texture.scales.ScaleFeatures;
 import org.landquilt.training.Samples;
 
@@ -140,6 +141,44 @@ final class SampleBlocks {
         return isBlank(window) ? new int[window.size()] : labels.read(window);
       }
     };
+  }
+
+  /** By sample and then feature. */
+  float[][] features(Raster image, Channels channels, Scheduler scheduler) {
+    float[][] values = new float[samples.size()][];
+    List<int[]> blocks = List.copyOf(members.values());
+    inParallel(
+        blocks.size(),
+        stackBytes(channels),
+        scheduler,
+        block -> describe(image, channels, samples, blocks.get(block), values, scheduler));
+    return values;
+  }
+
+  /** Fills in the features of some samples that lie close together. */
+  static void describe(
+      Raster image,
+      Channels channels,
+      Samples samples,
+      int[] chosen,
+      float[][] values,
+      Scheduler scheduler) {
+    FeatureStack stack =
+        FeatureStack.open(
+            image,
+            channels,
+            bounds(samples, chosen),
+            ScaleFeatures.READ_AHEAD,
+            RowSupply.NEW,
+            scheduler);
+    long[] byRow = new long[chosen.length];
+    Arrays.setAll(byRow, i -> (long) samples.rows()[chosen[i]] << Integer.SIZE | chosen[i]);
+    Arrays.sort(byRow);
+    for (long key : byRow) {
+      int sample = (int) key;
+      stack.computeTo().accept(samples.rows()[sample]);
+      values[sample] = stack.featuresAt(samples.columns()[sample], samples.rows()[sample]);
+    }
   }
 
   /**

@@ -53,13 +53,18 @@ record SpatialFolds(int[] clusters, int[] folds) {
 
   /** The number of clusters in the class that has fewest. */
   int fewestClusters(Samples samples) {
+    return Arrays.stream(countByClass(samples, clusters)).min().orElse(0);
+  }
+
+  /** The number of groups, such as patches, that each class has. */
+  static int[] countByClass(Samples samples, int[] groupOfSample) {
     int[] counts = new int[samples.legend().size()];
     BitSet counted = new BitSet();
-    for (int i = 0; i < clusters.length; i++) {
-      counts[samples.labels()[i] - 1] += counted.get(clusters[i]) ? 0 : 1;
-      counted.set(clusters[i]);
+    for (int i = 0; i < groupOfSample.length; i++) {
+      counts[samples.labels()[i] - 1] += counted.get(groupOfSample[i]) ? 0 : 1;
+      counted.set(groupOfSample[i]);
     }
-    return Arrays.stream(counts).min().orElse(0);
+    return counts;
   }
 
   /** For each sample its fold, or -1 unless that is among the first few. */

@@ -1,35 +1,75 @@
 package org.landquilt.texture.scales;
 
-import java.util.ArrayList;
+import static org.landquilt.texture.scales.ScaleFeatures.TOP_LEVEL;
+
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.landquilt.raster.IntList;
 import org.landquilt.raster.Window;
 
 /**
  * The share of each cell that has data, by which averages leave no-data out. A cell far from any
- * gap gets the same bits whether or not its tile has gaps.
+ * gap gets the same bits whether or not its row has gaps.
  */
 final class Coverage {
   /** Keeps 0 / 0 away, and is too small to change a share that is not 0. */
   private static final float NOTHING = 1e-30f;
 
-  private final Window frame;
-  private final List<Plane> shares = new ArrayList<>();
+  private static final int[] NO_GAPS = {};
+
+  private final Pipeline pipeline;
+
+  // These go by level.
+  private final Reduction[] reductions = new Reduction[TOP_LEVEL];
+  private final GrowingPlane[] planes = new GrowingPlane[TOP_LEVEL + 1];
+
+  /** Stands for every row without gaps. */
+  private final float[][] full = new float[TOP_LEVEL + 1][];
+
+  /** By level and row. */
+  private final float[][][] shares = new float[TOP_LEVEL + 1][][];
 
   /** By level and row, the start and end of each run of cells without any data. */
-  private final List<int[][]> gaps = new ArrayList<>();
+  private final int[][][] gaps = new int[TOP_LEVEL + 1][][];
 
-  /** Takes 1 for data and 0 for none, or null if there are no gaps. */
-  Coverage(Window frame, @Nullable Plane valid, RowSupply supply) {
-    this.frame = frame;
-    if (valid != null) {
-      shares.add(valid);
-      for (int level = 0; level < ScaleFeatures.TOP_LEVEL; level++) {
-        gaps.add(
-            Arrays.stream(shares.get(level).rows()).map(Coverage::emptyRuns).toArray(int[][]::new));
-        shares.add(shares.get(level).reduce(supply));
+  /** Takes 1 for data and 0 for none. Its step must be the pipeline's first. */
+  Coverage(GrowingPlane valid, Pipeline pipeline) {
+    this.pipeline = pipeline;
+    for (int level = 0; level <= TOP_LEVEL; level++) {
+      Window cells = cells(level);
+      full[level] = new float[cells.width()];
+      Arrays.fill(full[level], 1);
+      shares[level] = new float[cells.height()][];
+      gaps[level] = new int[cells.height()][];
+      if (level < TOP_LEVEL) {
+        reductions[level] = new Reduction(cells.width(), cells.height());
+        planes[level + 1] = pipeline.lasting(level + 1);
+      }
+    }
+    pipeline.add(
+        List.of(valid),
+        0,
+        List.of(),
+        row -> add(0, row, Arrays.equals(valid.row(row), full[0]) ? full[0] : valid.row(row)));
+  }
+
+  private void add(int level, int row, float[] share) {
+    shares[level][row] = share;
+    gaps[level][row] = isFull(level, row) ? NO_GAPS : emptyRuns(share);
+    if (level == TOP_LEVEL) {
+      return;
+    }
+    Reduction reduction = reductions[level];
+    GrowingPlane above = planes[level + 1];
+    reduction.add(share);
+    while (reduction.hasNext()) {
+      int next = above.done++;
+      if (reduction.takesOnly(full[level])) {
+        reduction.skip();
+        add(level + 1, next, full[level + 1]);
+      } else {
+        reduction.next(above.row(next));
+        add(level + 1, next, above.row(next));
       }
     }
   }
@@ -49,41 +89,50 @@ final class Coverage {
   }
 
   Window cells(int level) {
-    return Plane.coarser(frame, level);
+    return pipeline.cells(level);
   }
 
-  void weigh(int level, int row, float[] values, float[] out) {
-    if (shares.isEmpty()) {
-      System.arraycopy(values, 0, out, 0, out.length);
-    } else if (level == 0) {
+  /** True only for a row whose cells all have data throughout. */
+  boolean isFull(int level, int row) {
+    return shares[level][row] == full[level];
+  }
+
+  /** Multiplies a row by its shares. */
+  void weigh(int level, int row, float[] values) {
+    if (level == 0) {
       // A pixel counts wholly or not at all, so its share need not be read.
-      System.arraycopy(values, 0, out, 0, out.length);
-      int[] runs = gaps.get(0)[row];
+      int[] runs = gaps[0][row];
       for (int run = 0; run < runs.length; run += 2) {
-        Arrays.fill(out, runs[run], runs[run + 1], 0);
+        Arrays.fill(values, runs[run], runs[run + 1], 0);
       }
-    } else {
-      Rows.multiply(values, shares.get(level).row(row), out);
+    } else if (!isFull(level, row)) {
+      Rows.multiply(values, shares[level][row], values);
     }
   }
 
   /** Turns weighted sums into means; a cell without data gets 0. */
-  void average(Plane sums) {
-    for (int row = 0; row < sums.rows().length && !shares.isEmpty(); row++) {
-      Rows.divide(sums.row(row), shares.get(sums.level()).row(row), NOTHING, sums.row(row));
-    }
+  void average(int level, int row, float[] sums, float[] means) {
+    Rows.divide(sums, shares[level][row], NOTHING, means);
   }
 
-  /** Gives empty cells the value of the cell above, so that the rim of a gap is no edge. */
-  void fill(Plane means, Plane above) {
-    for (int row = 0; row < means.rows().length && !shares.isEmpty(); row++) {
-      int[] runs = gaps.get(means.level())[row];
-      float[] own = means.row(row);
-      float[] parent = above.row(row / 2);
-      for (int run = 0; run < runs.length; run += 2) {
-        for (int i = runs[run]; i < runs[run + 1]; i++) {
-          own[i] = parent[i / 2];
-        }
+  /**
+   * Adds a step that gives empty cells the value of the cell above, so that the rim of a gap is no
+   * edge. The result has the rows of {@code means}.
+   */
+  GrowingPlane filled(GrowingPlane means, GrowingPlane above) {
+    GrowingPlane filled = new GrowingPlane(means.plane);
+    pipeline.add(
+        List.of(means, above),
+        0,
+        List.of(filled),
+        row -> fill(gaps[means.level()][row], above.row(row / 2), means.row(row)));
+    return filled;
+  }
+
+  private static void fill(int[] runs, float[] parent, float[] own) {
+    for (int run = 0; run < runs.length; run += 2) {
+      for (int i = runs[run]; i < runs[run + 1]; i++) {
+        own[i] = parent[i / 2];
       }
     }
   }

@@ -2,6 +2,7 @@ package org.landquilt.texture.scales;
 
 import static org.landquilt.texture.scales.ScaleFeatures.TOP_LEVEL;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -15,12 +16,9 @@ final class EdgeFeatures {
   /** The coarsest level whose grain is described in full. */
   private static final int GRAIN_LEVEL = 2;
 
-  private final RowSupply supply;
-
-  /** For the planes that are no features. */
-  private final RowSupply scratch;
-
-  private final int level;
+  private final Pipeline pipeline;
+  private final GrowingPlane channel;
+  private final Gradients gradients;
   private final PyramidMeans steepness;
   private final PyramidMeans typicalSteepness;
   private final PyramidMeans cosine;
@@ -29,71 +27,71 @@ final class EdgeFeatures {
   private final PyramidMeans spotEnergy;
   private final PyramidMeans signedSpotEnergy;
 
-  private EdgeFeatures(Coverage coverage, RowSupply supply, RowSupply scratch, int level) {
-    this.supply = supply;
-    this.scratch = scratch;
-    this.level = level;
-    steepness = new PyramidMeans(coverage, scratch, level);
-    typicalSteepness = new PyramidMeans(coverage, supply, level);
-    cosine = new PyramidMeans(coverage, scratch, level);
-    sine = new PyramidMeans(coverage, scratch, level);
-    spotSize = new PyramidMeans(coverage, scratch, level);
-    spotEnergy = new PyramidMeans(coverage, scratch, level);
-    signedSpotEnergy = new PyramidMeans(coverage, scratch, level);
+  private EdgeFeatures(GrowingPlane channel, Coverage coverage, Pipeline pipeline) {
+    this.pipeline = pipeline;
+    this.channel = channel;
+    gradients = new Gradients(channel);
+    int level = channel.level();
+    steepness = new PyramidMeans(coverage, level, pipeline::intermediate);
+    typicalSteepness = new PyramidMeans(coverage, level, pipeline::lasting);
+    cosine = new PyramidMeans(coverage, level, pipeline::intermediate);
+    sine = new PyramidMeans(coverage, level, pipeline::intermediate);
+    spotSize = new PyramidMeans(coverage, level, pipeline::intermediate);
+    spotEnergy = new PyramidMeans(coverage, level, pipeline::intermediate);
+    signedSpotEnergy = new PyramidMeans(coverage, level, pipeline::intermediate);
   }
 
   /** Adds only the mean steepness. */
   static void addStrength(
-      Plane channel, Coverage coverage, RowSupply supply, List<Feature> features) {
-    supply.lendTo(
-        scratch -> {
-          Gradients gradients = new Gradients(channel);
-          PyramidMeans pyramid = new PyramidMeans(coverage, scratch, channel.level());
-          for (int row = 0; row < channel.rows().length; row++) {
-            gradients.moveTo(row);
-            pyramid.add(gradients.steepness);
-          }
-          for (int scale = channel.level() + 1; scale <= TOP_LEVEL; scale++) {
-            features.add(Feature.of(compressed(pyramid.mean(scale), supply)));
-          }
-        });
-  }
-
-  static void addAll(Plane channel, Coverage coverage, RowSupply supply, List<Feature> features) {
-    supply.lendTo(
-        scratch -> {
-          EdgeFeatures edges = new EdgeFeatures(coverage, supply, scratch, channel.level());
-          edges.measure(channel);
-          for (int scale = channel.level() + 1; scale <= TOP_LEVEL; scale++) {
-            edges.describe(scale, features);
-          }
-        });
-  }
-
-  private void measure(Plane channel) {
+      GrowingPlane channel, Coverage coverage, Pipeline pipeline, List<GrowingFeature> features) {
     Gradients gradients = new Gradients(channel);
-    float[] first = new float[channel.window().width()];
-    float[] second = new float[first.length];
-    float[] third = new float[first.length];
-    for (int row = 0; row < channel.rows().length; row++) {
-      gradients.moveTo(row);
-      steepness.add(gradients.steepness);
-      Rows.compress(gradients.steepness, FLAT, first);
-      typicalSteepness.add(first);
-      doubleAngle(gradients.across, gradients.down, gradients.steepness, first, second);
-      cosine.add(first);
-      sine.add(second);
-      gradients.blur(row, first);
-      Rows.subtract(channel.row(row), first, first);
-      for (int i = 0; i < first.length; i++) {
-        second[i] = Math.abs(first[i]);
-      }
-      spotSize.add(second);
-      Rows.multiply(second, second, third);
-      spotEnergy.add(third);
-      Rows.multiply(first, second, third);
-      signedSpotEnergy.add(third);
+    PyramidMeans steepness = new PyramidMeans(coverage, channel.level(), pipeline::intermediate);
+    steepness.measure(pipeline, channel, 1, gradients::measure);
+    for (int scale = channel.level() + 1; scale <= TOP_LEVEL; scale++) {
+      features.add(GrowingFeature.of(compressed(steepness.mean(scale), pipeline)));
     }
+  }
+
+  static void addAll(
+      GrowingPlane channel, Coverage coverage, Pipeline pipeline, List<GrowingFeature> features) {
+    EdgeFeatures edges = new EdgeFeatures(channel, coverage, pipeline);
+    pipeline.add(List.of(channel), 1, List.of(), edges::measure);
+    for (int scale = channel.level() + 1; scale <= TOP_LEVEL; scale++) {
+      edges.describe(scale).forEach(plane -> features.add(GrowingFeature.of(plane)));
+    }
+  }
+
+  private void measure(int row) {
+    float[] slope = steepness.nextRow();
+    gradients.measure(row, slope);
+    doubleAngle(gradients.across, gradients.down, slope, cosine.nextRow(), sine.nextRow());
+    if (hasGrain()) {
+      Rows.compress(slope, FLAT, typicalSteepness.nextRow());
+      typicalSteepness.add();
+      measureSpots(row);
+    }
+    steepness.add();
+    cosine.add();
+    sine.add();
+  }
+
+  private boolean hasGrain() {
+    return channel.level() <= GRAIN_LEVEL;
+  }
+
+  private void measureSpots(int row) {
+    float[] spots = signedSpotEnergy.nextRow();
+    float[] sizes = spotSize.nextRow();
+    gradients.blur(row, spots);
+    Rows.subtract(channel.row(row), spots, spots);
+    for (int i = 0; i < sizes.length; i++) {
+      sizes[i] = Math.abs(spots[i]);
+    }
+    Rows.multiply(sizes, sizes, spotEnergy.nextRow());
+    Rows.multiply(spots, sizes, spots);
+    spotSize.add();
+    spotEnergy.add();
+    signedSpotEnergy.add();
   }
 
   /** Turns each gradient to twice its angle, so that the two sides of a line add up. */
@@ -106,38 +104,51 @@ final class EdgeFeatures {
     }
   }
 
-  private void describe(int scale, List<Feature> features) {
-    Plane all = steepness.mean(scale);
-    Plane cos = cosine.mean(scale);
-    Plane sin = sine.mean(scale);
-    Plane aligned = all.derive(scratch, (row, out) -> Rows.length(cos.row(row), sin.row(row), out));
-    Plane strength = compressed(all, supply);
-    features.add(Feature.of(strength));
-    features.add(Feature.of(ratio(aligned, all, FLAT / 2)));
-    if (level > GRAIN_LEVEL) {
-      return;
+  /** All the means of a scale have the same rows, so a step need wait for only one of them. */
+  private List<GrowingPlane> describe(int scale) {
+    GrowingPlane all = steepness.mean(scale);
+    GrowingPlane cos = cosine.mean(scale);
+    GrowingPlane sin = sine.mean(scale);
+    GrowingPlane aligned =
+        pipeline.derive(
+            all,
+            0,
+            pipeline.intermediate(scale),
+            (row, out) -> Rows.length(cos.row(row), sin.row(row), out));
+    GrowingPlane strength = compressed(all, pipeline);
+    List<GrowingPlane> planes = new ArrayList<>(List.of(strength, ratio(aligned, all, FLAT / 2)));
+    if (!hasGrain()) {
+      return planes;
     }
-    Plane typical = typicalSteepness.mean(scale);
-    features.add(Feature.of(compressed(difference(all, aligned, scratch), supply)));
-    features.add(Feature.of(typical));
-    if (scale > level + 1) {
+    GrowingPlane typical = typicalSteepness.mean(scale);
+    planes.add(compressed(difference(all, aligned, pipeline.intermediate(scale)), pipeline));
+    planes.add(typical);
+    if (scale > channel.level() + 1) {
       // Few strong edges or many weak ones; spots or edges; bright spots or dark ones.
-      features.add(Feature.of(difference(strength, typical, supply)));
-      features.add(Feature.of(ratio(spotSize.mean(scale), all, FLAT / 2)));
-      features.add(
-          Feature.of(ratio(signedSpotEnergy.mean(scale), spotEnergy.mean(scale), FLAT * FLAT / 2)));
+      planes.add(difference(strength, typical, pipeline.lasting(scale)));
+      planes.add(ratio(spotSize.mean(scale), all, FLAT / 2));
+      planes.add(ratio(signedSpotEnergy.mean(scale), spotEnergy.mean(scale), FLAT * FLAT / 2));
     }
+    return planes;
   }
 
-  private static Plane compressed(Plane plane, RowSupply supply) {
-    return plane.derive(supply, (row, out) -> Rows.compress(plane.row(row), FLAT, out));
+  private static GrowingPlane compressed(GrowingPlane plane, Pipeline pipeline) {
+    return pipeline.derive(
+        plane,
+        0,
+        pipeline.lasting(plane.level()),
+        (row, out) -> Rows.compress(plane.row(row), FLAT, out));
   }
 
-  private static Plane difference(Plane a, Plane b, RowSupply supply) {
-    return a.derive(supply, (row, out) -> Rows.subtract(a.row(row), b.row(row), out));
+  private GrowingPlane difference(GrowingPlane a, GrowingPlane b, GrowingPlane result) {
+    return pipeline.derive(a, 0, result, (row, out) -> Rows.subtract(a.row(row), b.row(row), out));
   }
 
-  private Plane ratio(Plane a, Plane b, float floor) {
-    return a.derive(supply, (row, out) -> Rows.divide(a.row(row), b.row(row), floor, out));
+  private GrowingPlane ratio(GrowingPlane a, GrowingPlane b, float floor) {
+    return pipeline.derive(
+        a,
+        0,
+        pipeline.lasting(a.level()),
+        (row, out) -> Rows.divide(a.row(row), b.row(row), floor, out));
   }
 }

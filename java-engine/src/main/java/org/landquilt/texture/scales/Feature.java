@@ -5,8 +5,4 @@ package org.landquilt.texture.scales;
  *
  * @param scale it describes about 2^scale pixels around each one
  */
-public record Feature(Plane plane, int scale) {
-  static Feature of(Plane plane) {
-    return new Feature(plane, plane.level());
-  }
-}
+public record Feature(Plane plane, int scale) {}

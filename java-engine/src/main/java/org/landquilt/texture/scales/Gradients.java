@@ -7,26 +7,26 @@ final class Gradients {
 
   final float[] across;
   final float[] down;
-  final float[] steepness;
 
-  private final Plane plane;
+  private final GrowingPlane plane;
   private final float[] middle;
   private final float[] left;
   private final float[] right;
 
-  Gradients(Plane plane) {
+  Gradients(GrowingPlane plane) {
     this.plane = plane;
-    int width = plane.window().width();
+    int width = plane.width();
     across = new float[width];
     down = new float[width];
-    steepness = new float[width];
     middle = new float[width];
     left = new float[width];
     right = new float[width];
   }
 
-  /** Sets the gradient, by Scharr's operator, which favours no direction. */
-  void moveTo(int row) {
+  /**
+   * Sets the gradient and fills in its length, by Scharr's operator, which favours no direction.
+   */
+  void measure(int row, float[] steepness) {
     smoothDown(row, SCHARR_SIDE, SCHARR_CENTRE);
     Rows.subtract(right, left, across);
     Rows.subtract(plane.row(row + 1), plane.row(row - 1), middle);

@@ -13,7 +13,7 @@ final class LineFeatures {
   /** By direction and then distance from the centre: the column and row offset of a line's cell. */
   private static final int[][][] OFFSETS = offsets();
 
-  private final Plane channel;
+  private final GrowingPlane channel;
 
   /** By row in a ring and then column offset. Each is shifted once, for all lines through it. */
   private final float[][][] shifted;
@@ -21,39 +21,42 @@ final class LineFeatures {
   private final float[] sums;
   private final float[] changes;
 
-  private LineFeatures(Plane channel) {
+  private LineFeatures(GrowingPlane channel) {
     this.channel = channel;
-    sums = new float[channel.window().width()];
+    sums = new float[channel.width()];
     changes = new float[sums.length];
     shifted = new float[SPAN][SPAN][sums.length];
-    for (int row = -RADIUS; row < RADIUS; row++) {
-      fetch(row);
-    }
   }
 
-  static void add(Plane channel, Coverage coverage, RowSupply supply, List<Feature> features) {
+  static void add(
+      GrowingPlane channel, Coverage coverage, Pipeline pipeline, List<GrowingFeature> features) {
     int level = channel.level();
-    Plane darkest = supply.plane(level, channel.window());
-    Plane brightest = supply.plane(level, channel.window());
+    GrowingPlane darkest = pipeline.lasting(level);
+    GrowingPlane brightest = pipeline.lasting(level);
+    PyramidMeans evenest = new PyramidMeans(coverage, level, pipeline::lasting);
     LineFeatures lines = new LineFeatures(channel);
-    PyramidMeans evenest =
-        PyramidMeans.of(
-            coverage,
-            supply,
-            level,
-            (row, out) -> lines.measure(row, out, darkest.row(row), brightest.row(row)));
-    features.add(new Feature(darkest, level + 1));
-    features.add(new Feature(brightest, level + 1));
-    features.add(Feature.of(evenest.mean(level + 1)));
+    pipeline.add(
+        List.of(channel),
+        RADIUS,
+        List.of(darkest, brightest),
+        row -> {
+          lines.measure(row, evenest.nextRow(), darkest.row(row), brightest.row(row));
+          evenest.add();
+        });
+    features.add(new GrowingFeature(darkest, level + 1));
+    features.add(new GrowingFeature(brightest, level + 1));
+    features.add(GrowingFeature.of(evenest.mean(level + 1)));
     // At the top level, the lines would reach beyond the frame's margin.
     if (level + 2 < ScaleFeatures.TOP_LEVEL) {
-      features.add(Feature.of(evenest.mean(level + 2)));
+      features.add(GrowingFeature.of(evenest.mean(level + 2)));
     }
   }
 
   /** Takes the rows in order from the top. */
   private void measure(int row, float[] evenest, float[] darkest, float[] brightest) {
-    fetch(row + RADIUS);
+    for (int ahead = row == 0 ? -RADIUS : RADIUS; ahead <= RADIUS; ahead++) {
+      fetch(row + ahead);
+    }
     Arrays.fill(evenest, Float.MAX_VALUE);
     Arrays.fill(darkest, Float.MAX_VALUE);
     Arrays.fill(brightest, -Float.MAX_VALUE);

@@ -1,6 +1,5 @@
 package org.landquilt.texture.scales;
 
-import java.util.function.IntFunction;
 import org.landquilt.raster.Window;
 
 /**
@@ -34,7 +33,12 @@ public record Plane(int level, Window window, float[][] rows) {
 
   /** Copies the cells of an image row from an image column on; they lie inside the window. */
   public void copyRow(int column, int row, float[] out) {
-    System.arraycopy(rows[row - window.y()], column - window.x(), out, 0, out.length);
+    copyRow(column, row, out.length, out);
+  }
+
+  /** As above, for only so many cells. */
+  public void copyRow(int column, int row, int count, float[] out) {
+    System.arraycopy(rows[row - window.y()], column - window.x(), out, 0, count);
   }
 
   /** The value at the centre of a pixel, interpolated between the four nearest cells. */
@@ -69,57 +73,5 @@ public record Plane(int level, Window window, float[][] rows) {
   /** In half pixels from the centre of this level's first cell. */
   private int position(int cell, int cellLevel) {
     return ((2 * cell + 1) << cellLevel) - (1 << level);
-  }
-
-  /** Another measure on the same cells. */
-  Plane derive(RowSupply supply, RowFunction function) {
-    Plane result = supply.plane(level, window);
-    for (int row = 0; row < rows.length; row++) {
-      function.compute(row, result.rows[row]);
-    }
-    return result;
-  }
-
-  /** The next level up. The window starts on an even row and column. */
-  Plane reduce(RowSupply supply) {
-    Plane coarse = supply.plane(level + 1, coarser(window, 1));
-    float[] scratch = new float[window.width()];
-    for (int row = 0; row < coarse.rows.length; row++) {
-      coarse.reduceInto(row, this::row, scratch);
-    }
-    return coarse;
-  }
-
-  /** Sets a row from the four finer rows around it, with the weights 1, 3, 3, 1 on both axes. */
-  void reduceInto(int row, IntFunction<float[]> finer, float[] scratch) {
-    int top = 2 * row;
-    sumDown(
-        finer.apply(top - 1),
-        finer.apply(top),
-        finer.apply(top + 1),
-        finer.apply(top + 2),
-        scratch);
-    sumAcross(scratch, rows[row]);
-  }
-
-  private static void sumDown(float[] a, float[] b, float[] c, float[] d, float[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = ((a[i] + d[i]) + 3 * (b[i] + c[i])) * (1f / 64);
-    }
-  }
-
-  private static void sumAcross(float[] values, float[] out) {
-    int last = values.length - 1;
-    int end = out.length - 1;
-    float before = values[0];
-    float first = values[0];
-    for (int i = 0; i < end; i++) {
-      float second = values[2 * i + 1];
-      float after = values[2 * i + 2];
-      out[i] = (before + after) + 3 * (first + second);
-      before = second;
-      first = after;
-    }
-    out[end] = (before + values[last]) + 3 * (first + values[last]);
   }
 }

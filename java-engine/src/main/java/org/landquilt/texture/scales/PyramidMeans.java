@@ -1,70 +1,90 @@
 package org.landquilt.texture.scales;
 
-import java.util.ArrayList;
+import static org.landquilt.texture.scales.ScaleFeatures.TOP_LEVEL;
+
 import java.util.List;
+import java.util.function.IntFunction;
+import org.landquilt.raster.Window;
 
 /**
- * The averages of one measure at every level above its own. It takes the measure a row at a time
- * and holds only four of them, so the largest level never exists in memory.
+ * The averages of one measure at every level above its own. It takes the measure a row at a time,
+ * so the largest level never exists in memory.
  */
 final class PyramidMeans {
   private final Coverage coverage;
-  private final RowSupply supply;
   private final int level;
-  private final int height;
-  private final float[][] recent;
-  private final float[] scratch;
-  private final List<Plane> sums = new ArrayList<>();
   private int added;
-  private int reduced;
 
-  /** Whether the sums have been replaced with means. */
-  private boolean averaged;
+  // These go by level.
+  private final Reduction[] reductions = new Reduction[TOP_LEVEL];
+  private final GrowingPlane[] means = new GrowingPlane[TOP_LEVEL + 1];
 
-  PyramidMeans(Coverage coverage, RowSupply supply, int level) {
-    this.supply = supply;
+  /** The latest rows of sums, in a ring. A row without gaps is its own mean, and needs none. */
+  private final float[][][] sums = new float[TOP_LEVEL + 1][Reduction.TAPS][];
+
+  /** Takes the planes for the means from a function of their level. */
+  PyramidMeans(Coverage coverage, int level, IntFunction<GrowingPlane> planes) {
     this.coverage = coverage;
     this.level = level;
-    height = coverage.cells(level).height();
-    recent = new float[4][coverage.cells(level).width()];
-    scratch = new float[recent[0].length];
-    sums.add(supply.plane(level + 1, coverage.cells(level + 1)));
-  }
-
-  static PyramidMeans of(
-      Coverage coverage, RowSupply supply, int level, Plane.RowFunction measure) {
-    PyramidMeans pyramid = new PyramidMeans(coverage, supply, level);
-    float[] values = new float[pyramid.scratch.length];
-    for (int row = 0; row < pyramid.height; row++) {
-      measure.compute(row, values);
-      pyramid.add(values);
-    }
-    return pyramid;
-  }
-
-  /** Takes the next row down. */
-  void add(float[] values) {
-    coverage.weigh(level, added, values, recent[added % 4]);
-    added++;
-    Plane first = sums.get(0);
-    while (reduced < first.rows().length && Math.min(2 * reduced + 2, height - 1) < added) {
-      first.reduceInto(reduced++, this::recentRow, scratch);
+    for (int finer = level; finer < TOP_LEVEL; finer++) {
+      Window cells = coverage.cells(finer);
+      reductions[finer] = new Reduction(cells.width(), cells.height());
+      means[finer + 1] = planes.apply(finer + 1);
     }
   }
 
-  private float[] recentRow(int row) {
-    return recent[Math.max(0, Math.min(height - 1, row)) % 4];
+  /** Adds a step that computes the measure from rows of a plane, and from so many around them. */
+  void measure(Pipeline pipeline, GrowingPlane input, int reach, Plane.RowFunction measure) {
+    pipeline.add(
+        List.of(input),
+        reach,
+        List.of(),
+        row -> {
+          measure.compute(row, nextRow());
+          add();
+        });
   }
 
-  /** After the last row. The result is shared and must not be changed. */
-  Plane mean(int coarserLevel) {
-    if (!averaged) {
-      while (level + sums.size() < ScaleFeatures.TOP_LEVEL) {
-        sums.add(sums.get(sums.size() - 1).reduce(supply));
+  /** Where the measure's next row goes. */
+  float[] nextRow() {
+    return sums(level, added);
+  }
+
+  /** Takes the {@link #nextRow}, and may change it. */
+  void add() {
+    float[] row = nextRow();
+    coverage.weigh(level, added++, row);
+    ascend(level, row);
+  }
+
+  private void ascend(int finer, float[] row) {
+    if (finer == TOP_LEVEL) {
+      return;
+    }
+    Reduction reduction = reductions[finer];
+    GrowingPlane mean = means[finer + 1];
+    reduction.add(row);
+    while (reduction.hasNext()) {
+      int next = mean.done++;
+      boolean isCovered = coverage.isFull(mean.level(), next);
+      float[] sum = isCovered ? mean.row(next) : sums(mean.level(), next);
+      reduction.next(sum);
+      if (!isCovered) {
+        coverage.average(mean.level(), next, sum, mean.row(next));
       }
-      sums.forEach(coverage::average);
-      averaged = true;
+      ascend(finer + 1, sum);
     }
-    return sums.get(coarserLevel - level - 1);
+  }
+
+  private float[] sums(int ofLevel, int row) {
+    float[][] ring = sums[ofLevel];
+    if (ring[row % ring.length] == null) {
+      ring[row % ring.length] = new float[coverage.cells(ofLevel).width()];
+    }
+    return ring[row % ring.length];
+  }
+
+  GrowingPlane mean(int coarserLevel) {
+    return means[coarserLevel];
   }
 }

@@ -22,19 +22,11 @@ public final class RowPool {
   public void lendTo(Consumer<RowSupply> task) {
     List<float[][]> lent = new ArrayList<>();
     task.accept(
-        new RowSupply() {
-          @Override
-          public float[][] rows(int count, int width) {
-            float[][] rows = takeIdle(count, width);
-            Arrays.setAll(rows, row -> rows[row] == null ? new float[width] : rows[row]);
-            lent.add(rows);
-            return rows;
-          }
-
-          @Override
-          public void lendTo(Consumer<RowSupply> step) {
-            RowPool.this.lendTo(step);
-          }
+        (count, width) -> {
+          float[][] rows = takeIdle(count, width);
+          Arrays.setAll(rows, row -> rows[row] == null ? new float[width] : rows[row]);
+          lent.add(rows);
+          return rows;
         });
     takeBack(lent);
   }

@@ -1,6 +1,6 @@
 package org.landquilt.texture.scales;
 
-import java.util.function.Consumer;
+import java.util.Arrays;
 import org.landquilt.raster.Window;
 
 /** Where the rows of planes come from. Rows may hold any numbers at first. */
@@ -11,12 +11,14 @@ public interface RowSupply {
 
   float[][] rows(int count, int width);
 
-  default Plane plane(int level, Window window) {
-    return new Plane(level, window, rows(window.height(), window.width()));
-  }
-
-  /** Runs a task with rows for intermediate results. It must keep none of them. */
-  default void lendTo(Consumer<RowSupply> task) {
-    task.accept(this);
+  /**
+   * A plane that is filled in from the top. It holds the cells of its latest {@code heldRows} rows
+   * of pixels: each further row takes the room of an earlier one.
+   */
+  default Plane plane(int level, Window window, int heldRows) {
+    float[][] ring = rows(Math.min(window.height(), (heldRows >> level) + 2), window.width());
+    float[][] rows = new float[window.height()][];
+    Arrays.setAll(rows, row -> ring[row % ring.length]);
+    return new Plane(level, window, rows);
   }
 }

@@ -1,7 +1,9 @@
 package org.landquilt.texture.scales;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.Window;
@@ -32,13 +34,31 @@ public final class ScaleFeatures {
   private static final float TONE_STEP = 0.8f;
   private static final float LEAST_VARIANCE = 4e-4f;
 
-  private final Coverage coverage;
-  private final RowSupply supply;
-  private final List<Feature> features = new ArrayList<>();
+  /** How far the channels are read, and features held, beyond the row that was asked for. */
+  public static final int READ_AHEAD = MARGIN + 2 * Pipeline.STRIDE;
 
-  private ScaleFeatures(Coverage coverage, RowSupply supply) {
-    this.coverage = coverage;
-    this.supply = supply;
+  private final Pipeline pipeline;
+  private final IntConsumer reader;
+  private final Coverage coverage;
+  private final List<GrowingPlane> inputs = new ArrayList<>();
+  private final List<GrowingFeature> features = new ArrayList<>();
+  private int computed = -1;
+
+  /**
+   * Prepares the features of a {@link #frame}, to be computed from the top by {@link #computeTo}.
+   *
+   * @param channels as for {@link #of}
+   * @param reader fills in a row of the channels and of {@code valid}, counted from the frame's top
+   * @param heldRows the latest rows of pixels that those planes hold, and that the features will
+   */
+  public ScaleFeatures(
+      List<Plane> channels, Plane valid, IntConsumer reader, int heldRows, RowSupply supply) {
+    this.reader = reader;
+    pipeline = new Pipeline(valid.window(), heldRows, supply);
+    coverage = new Coverage(input(valid), pipeline);
+    for (int index = 0; index < channels.size(); index++) {
+      addChannel(input(channels.get(index)), index);
+    }
   }
 
   /** The pixels that the features of a window depend on. */
@@ -72,91 +92,132 @@ public final class ScaleFeatures {
    * @param valid 1 where there is data and 0 elsewhere, or null if there are no gaps
    */
   public static List<Feature> of(List<Plane> channels, @Nullable Plane valid) {
-    return of(channels, valid, RowSupply.NEW);
+    Window frame = channels.get(0).window();
+    Plane mask = valid == null ? everywhere(frame) : valid;
+    ScaleFeatures whole =
+        new ScaleFeatures(channels, mask, row -> {}, frame.height(), RowSupply.NEW);
+    whole.computeTo(frame.bottom());
+    return whole.features();
   }
 
-  /** As above, in rows from a given supply. */
-  public static List<Feature> of(List<Plane> channels, @Nullable Plane valid, RowSupply supply) {
-    ScaleFeatures result =
-        new ScaleFeatures(new Coverage(channels.get(0).window(), valid, supply), supply);
-    for (int index = 0; index < channels.size(); index++) {
-      result.addChannel(channels.get(index), index);
+  private static Plane everywhere(Window frame) {
+    float[][] rows = new float[frame.height()][];
+    Arrays.fill(rows, new float[frame.width()]);
+    Arrays.fill(rows[0], 1);
+    return new Plane(0, frame, rows);
+  }
+
+  /** Their planes are the same from the start, and fill up as rows are computed. */
+  public List<Feature> features() {
+    return features.stream().map(each -> new Feature(each.rows().plane, each.scale())).toList();
+  }
+
+  /** Goes on until every feature can be interpolated at the pixels of an image row. */
+  public void computeTo(int row) {
+    if (row <= computed) {
+      return;
     }
-    return result.features;
+    computed = row;
+    int inFrame = row - pipeline.cells(0).y();
+    for (GrowingFeature feature : features) {
+      while (!feature.rows().has((inFrame >> feature.rows().level()) + 1)) {
+        readRows();
+        pipeline.advance();
+      }
+    }
   }
 
-  private void addChannel(Plane channel, int index) {
-    Plane[] means = pyramid(channel);
-    for (Plane mean : means) {
-      features.add(Feature.of(mean));
+  private void readRows() {
+    GrowingPlane first = inputs.get(0);
+    int end = Math.min(first.height(), first.done + Pipeline.STRIDE);
+    for (int row = first.done; row < end; row++) {
+      reader.accept(row);
+    }
+    for (GrowingPlane input : inputs) {
+      input.done = end;
+    }
+  }
+
+  private GrowingPlane input(Plane plane) {
+    GrowingPlane input = new GrowingPlane(plane);
+    inputs.add(input);
+    return input;
+  }
+
+  private void addChannel(GrowingPlane channel, int index) {
+    GrowingPlane[] means = pyramid(channel);
+    for (GrowingPlane mean : means) {
+      features.add(GrowingFeature.of(mean));
     }
     if (index < TEXTURED_CHANNELS) {
-      supply.lendTo(scratch -> addDeviations(means, scratch));
+      addDeviations(means);
     }
     if (index == 0) {
       addTones(means[1]);
       addStructure(means);
     } else if (index < TEXTURED_CHANNELS) {
-      EdgeFeatures.addStrength(means[0], coverage, supply, features);
-      EdgeFeatures.addStrength(means[1], coverage, supply, features);
+      EdgeFeatures.addStrength(means[0], coverage, pipeline, features);
+      EdgeFeatures.addStrength(means[1], coverage, pipeline, features);
     }
   }
 
-  private Plane[] pyramid(Plane channel) {
-    PyramidMeans pyramid = new PyramidMeans(coverage, supply, 0);
-    for (float[] row : channel.rows()) {
-      pyramid.add(row);
-    }
-    Plane[] means = new Plane[TOP_LEVEL + 1];
-    for (int level = 0; level <= TOP_LEVEL; level++) {
-      means[level] = level == 0 ? channel : pyramid.mean(level);
-    }
+  private GrowingPlane[] pyramid(GrowingPlane channel) {
+    PyramidMeans pyramid = new PyramidMeans(coverage, 0, pipeline::lasting);
+    pyramid.measure(
+        pipeline,
+        channel,
+        0,
+        (row, out) -> System.arraycopy(channel.row(row), 0, out, 0, out.length));
+    GrowingPlane[] means = new GrowingPlane[TOP_LEVEL + 1];
+    // The finer level goes first, so that it takes from cells that are not yet filled.
     for (int level = 0; level < TOP_LEVEL; level++) {
-      coverage.fill(means[level], means[level + 1]);
+      means[level] =
+          coverage.filled(level == 0 ? channel : pyramid.mean(level), pyramid.mean(level + 1));
     }
+    means[TOP_LEVEL] = pyramid.mean(TOP_LEVEL);
     return means;
   }
 
-  private void addDeviations(Plane[] means, RowSupply scratch) {
-    Plane pixels = means[0];
-    PyramidMeans squares =
-        PyramidMeans.of(
-            coverage,
-            scratch,
-            0,
-            (row, out) -> Rows.multiply(pixels.row(row), pixels.row(row), out));
+  private void addDeviations(GrowingPlane[] means) {
+    GrowingPlane pixels = means[0];
+    PyramidMeans squares = new PyramidMeans(coverage, 0, pipeline::intermediate);
+    squares.measure(
+        pipeline, pixels, 0, (row, out) -> Rows.multiply(pixels.row(row), pixels.row(row), out));
     for (int level = 1; level <= TOP_LEVEL; level++) {
-      Plane mean = means[level];
-      Plane square = squares.mean(level);
-      features.add(
-          Feature.of(
-              mean.derive(
-                  supply,
-                  (row, out) -> {
-                    Rows.multiply(mean.row(row), mean.row(row), out);
-                    Rows.subtract(square.row(row), out, out);
-                    Rows.compress(out, LEAST_VARIANCE, out);
-                  })));
+      GrowingPlane mean = means[level];
+      GrowingPlane square = squares.mean(level);
+      GrowingPlane deviation = pipeline.lasting(level);
+      pipeline.add(
+          List.of(mean, square),
+          0,
+          List.of(deviation),
+          row -> {
+            float[] out = deviation.row(row);
+            Rows.multiply(mean.row(row), mean.row(row), out);
+            Rows.subtract(square.row(row), out, out);
+            Rows.compress(out, LEAST_VARIANCE, out);
+          });
+      features.add(GrowingFeature.of(deviation));
     }
   }
 
   /** A local histogram with overlapping bins: how much is very dark, dark, and so on. */
-  private void addTones(Plane plane) {
+  private void addTones(GrowingPlane plane) {
     float brightest = TONE_STEP * (TONES - 1) / 2;
     for (int tone = 0; tone < TONES; tone++) {
       float centre = tone * TONE_STEP - brightest;
-      PyramidMeans pyramid =
-          PyramidMeans.of(
-              coverage,
-              supply,
-              plane.level(),
-              (row, out) -> {
-                System.arraycopy(plane.row(row), 0, out, 0, out.length);
-                Rows.clamp(-brightest, brightest, out);
-                nearness(centre, out);
-              });
+      PyramidMeans pyramid = new PyramidMeans(coverage, plane.level(), pipeline::lasting);
+      pyramid.measure(
+          pipeline,
+          plane,
+          0,
+          (row, out) -> {
+            System.arraycopy(plane.row(row), 0, out, 0, out.length);
+            Rows.clamp(-brightest, brightest, out);
+            nearness(centre, out);
+          });
       for (int level = plane.level() + 1; level <= TOP_LEVEL; level++) {
-        features.add(Feature.of(pyramid.mean(level)));
+        features.add(GrowingFeature.of(pyramid.mean(level)));
       }
     }
   }
@@ -167,15 +228,15 @@ public final class ScaleFeatures {
     }
   }
 
-  private void addStructure(Plane[] means) {
+  private void addStructure(GrowingPlane[] means) {
     for (int level = 0; level < TOP_LEVEL; level++) {
-      EdgeFeatures.addAll(means[level], coverage, supply, features);
+      EdgeFeatures.addAll(means[level], coverage, pipeline, features);
       if (level > 0) {
-        ShapeFeatures.addCurvatures(means[level], supply, features);
+        ShapeFeatures.addCurvatures(means[level], pipeline, features);
       }
       if (level > 0 && level <= SHAPE_LEVEL) {
-        ShapeFeatures.addMorphology(means[level], supply, features);
-        LineFeatures.add(means[level], coverage, supply, features);
+        ShapeFeatures.addMorphology(means[level], pipeline, features);
+        LineFeatures.add(means[level], coverage, pipeline, features);
       }
     }
   }

@@ -10,29 +10,35 @@ final class ShapeFeatures {
   private ShapeFeatures() {}
 
   /** Adds both eigenvalues of the Hessian: one is large on a ridge, both on a blob. */
-  static void addCurvatures(Plane channel, RowSupply supply, List<Feature> features) {
-    Plane smooth = channel.derive(supply, new Gradients(channel)::blur);
-    Plane least = supply.plane(channel.level(), channel.window());
-    Plane greatest = supply.plane(channel.level(), channel.window());
-    int width = channel.window().width();
-    float[] left = new float[width];
-    float[] right = new float[width];
-    float[] across = new float[width];
-    float[] down = new float[width];
-    float[] twist = new float[width];
-    for (int row = 0; row < smooth.rows().length; row++) {
-      Rows.shift(smooth.row(row), -1, left);
-      Rows.shift(smooth.row(row), 1, right);
-      Rows.filter(left, smooth.row(row), right, 1, -2, across);
-      Rows.filter(smooth.row(row - 1), smooth.row(row), smooth.row(row + 1), 1, -2, down);
-      Rows.subtract(smooth.row(row + 1), smooth.row(row - 1), twist);
-      Rows.shift(twist, -1, left);
-      Rows.shift(twist, 1, right);
-      Rows.subtract(right, left, twist);
-      eigenvalues(across, down, twist, least.row(row), greatest.row(row));
-    }
-    features.add(new Feature(least, channel.level() + 1));
-    features.add(new Feature(greatest, channel.level() + 1));
+  static void addCurvatures(
+      GrowingPlane channel, Pipeline pipeline, List<GrowingFeature> features) {
+    int level = channel.level();
+    GrowingPlane smooth =
+        pipeline.derive(channel, 1, pipeline.intermediate(level), new Gradients(channel)::blur);
+    GrowingPlane least = pipeline.lasting(level);
+    GrowingPlane greatest = pipeline.lasting(level);
+    float[] left = new float[channel.width()];
+    float[] right = new float[left.length];
+    float[] across = new float[left.length];
+    float[] down = new float[left.length];
+    float[] twist = new float[left.length];
+    pipeline.add(
+        List.of(smooth),
+        1,
+        List.of(least, greatest),
+        row -> {
+          Rows.shift(smooth.row(row), -1, left);
+          Rows.shift(smooth.row(row), 1, right);
+          Rows.filter(left, smooth.row(row), right, 1, -2, across);
+          Rows.filter(smooth.row(row - 1), smooth.row(row), smooth.row(row + 1), 1, -2, down);
+          Rows.subtract(smooth.row(row + 1), smooth.row(row - 1), twist);
+          Rows.shift(twist, -1, left);
+          Rows.shift(twist, 1, right);
+          Rows.subtract(right, left, twist);
+          eigenvalues(across, down, twist, least.row(row), greatest.row(row));
+        });
+    features.add(new GrowingFeature(least, level + 1));
+    features.add(new GrowingFeature(greatest, level + 1));
   }
 
   /** {@code twist} is four times the mixed derivative. */
@@ -49,21 +55,25 @@ final class ShapeFeatures {
   }
 
   /** Adds the erosion, dilation, opening and closing by a square. */
-  static void addMorphology(Plane channel, RowSupply supply, List<Feature> features) {
-    Plane eroded = extreme(channel, supply, Rows::keepLeast);
-    Plane dilated = extreme(channel, supply, Rows::keepGreatest);
-    Plane opened = extreme(eroded, supply, Rows::keepGreatest);
-    Plane closed = extreme(dilated, supply, Rows::keepLeast);
-    for (Plane plane : List.of(eroded, dilated, opened, closed)) {
-      features.add(new Feature(plane, channel.level() + 1));
+  static void addMorphology(
+      GrowingPlane channel, Pipeline pipeline, List<GrowingFeature> features) {
+    GrowingPlane eroded = extreme(channel, pipeline, Rows::keepLeast);
+    GrowingPlane dilated = extreme(channel, pipeline, Rows::keepGreatest);
+    GrowingPlane opened = extreme(eroded, pipeline, Rows::keepGreatest);
+    GrowingPlane closed = extreme(dilated, pipeline, Rows::keepLeast);
+    for (GrowingPlane plane : List.of(eroded, dilated, opened, closed)) {
+      features.add(new GrowingFeature(plane, channel.level() + 1));
     }
   }
 
-  private static Plane extreme(Plane plane, RowSupply supply, BiConsumer<float[], float[]> keep) {
-    float[] column = new float[plane.window().width()];
+  private static GrowingPlane extreme(
+      GrowingPlane plane, Pipeline pipeline, BiConsumer<float[], float[]> keep) {
+    float[] column = new float[plane.width()];
     float[] shifted = new float[column.length];
-    return plane.derive(
-        supply,
+    return pipeline.derive(
+        plane,
+        SQUARE_RADIUS,
+        pipeline.lasting(plane.level()),
         (row, out) -> {
           System.arraycopy(plane.row(row), 0, column, 0, column.length);
           for (int step = 1; step <= SQUARE_RADIUS; step++) {

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.landquilt.classify.ensemble.Landscapes.SERIAL;
 import static org.landquilt.classify.ensemble.Landscapes.noise;
 
+import java.nio.FloatBuffer;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -67,6 +69,31 @@ class EnsembleModelTest {
       assertTrue(
           whole.labels()[i] == 0 ? Float.isNaN(confidence) : confidence > 0 && confidence <= 1);
     }
+  }
+
+  @Test
+  void aTileTallerThanTheRowsHeldIsMappedAsSmallOnesAre() {
+    Grid grid = Grid.of(40, 900);
+    MemoryRaster image =
+        Landscapes.image(
+            grid,
+            2,
+            (band, x, y) ->
+                y / 50 == 9 && x > 7 ? Double.NaN : truth(x, y) * band + 2 * noise(band, x, y));
+    List<List<?>> results = new ArrayList<>();
+    for (int side : new int[] {1024, 50}) {
+      MemoryLabels labels = MemoryLabels.allocate(grid);
+      MemoryRaster confidence = MemoryRaster.allocate(grid, 1);
+      TrainingSuggestions suggestions = new TrainingSuggestions(StudyArea.whole(grid));
+      EnsembleModel.Sinks sinks = new EnsembleModel.Sinks(labels, confidence, null, suggestions);
+      MODEL.map(image, null, sinks, SERIAL.withTileSide(side));
+      results.add(
+          List.of(
+              IntBuffer.wrap(labels.labels()),
+              FloatBuffer.wrap(confidence.values()[0]),
+              suggestions.best(10)));
+    }
+    assertEquals(results.get(0), results.get(1));
   }
 
   @Test

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.junit.jupiter.api.Test;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.PixelHash;
@@ -17,28 +17,27 @@ class ScaleFeaturesTest {
   }
 
   private static final Picture NOISE = (x, y) -> 3 * PixelHash.uniform(1, x, y) - 1.5;
+  private static final Picture HOLES =
+      (x, y) -> y / 70 == 4 || (y > 500 && (x / 9 + y / 7) % 5 == 0) ? 0 : 1;
 
   private static Plane plane(Window window, Picture picture) {
-    return Plane.allocate(0, window)
-        .derive(
-            RowSupply.NEW,
-            (row, out) -> {
-              for (int i = 0; i < out.length; i++) {
-                out[i] = (float) picture.at(window.x() + i, window.y() + row);
-              }
-            });
+    Plane plane = Plane.allocate(0, window);
+    for (int row = 0; row < window.height(); row++) {
+      draw(picture, plane, row);
+    }
+    return plane;
+  }
+
+  private static void draw(Picture picture, Plane plane, int row) {
+    Window window = plane.window();
+    for (int i = 0; i < window.width(); i++) {
+      plane.row(row)[i] = (float) picture.at(window.x() + i, window.y() + row);
+    }
   }
 
   private static List<Feature> features(Window frame, Picture picture, Picture valid) {
-    Plane mask = plane(frame, valid);
-    boolean gaps =
-        Arrays.stream(mask.rows())
-            .anyMatch(
-                row ->
-                    !Arrays.equals(
-                        row, plane(new Window(0, 0, row.length, 1), (x, y) -> 1).row(0)));
     return ScaleFeatures.of(
-        List.of(plane(frame, (x, y) -> picture.at(x, y) * valid.at(x, y))), gaps ? mask : null);
+        List.of(plane(frame, (x, y) -> picture.at(x, y) * valid.at(x, y))), plane(frame, valid));
   }
 
   private static float[] at(List<Feature> features, int x, int y) {
@@ -52,7 +51,8 @@ class ScaleFeaturesTest {
   @Test
   void aLevelIsTheWeightedMeanOfSixteenCellsWithTheBorderRepeated() {
     int[] weights = {1, 3, 3, 1};
-    Plane coarse = plane(new Window(0, 0, 7, 6), NOISE).reduce(RowSupply.NEW);
+    Plane coarse =
+        ScaleFeatures.of(List.of(plane(new Window(0, 0, 7, 6), NOISE)), null).get(1).plane();
     assertEquals(new Window(0, 0, 4, 3), coarse.window());
     for (int cell = 0; cell < 12; cell++) {
       double sum = 0;
@@ -85,6 +85,35 @@ class ScaleFeaturesTest {
     float[] turned = at(features(frame, (x, y) -> stripes.at(95 - y, x), (x, y) -> 1), 51, 55);
     assertArrayEquals(upright, turned, 1e-3f);
     assertNotEquals(upright[20], at(features(frame, NOISE, (x, y) -> 1), 40, 51)[20], 1e-3f);
+  }
+
+  @Test
+  void aTallFrameGivesWhatAWideOneDoesAcross() {
+    List<Feature> tall = features(new Window(0, 0, 40, 750), NOISE, HOLES);
+    List<Feature> wide =
+        features(new Window(0, 0, 750, 40), (x, y) -> NOISE.at(y, x), (x, y) -> HOLES.at(y, x));
+    for (int y = 0; y < 750; y++) {
+      assertArrayEquals(at(wide, y, 21), at(tall, 21, y), 5e-3f);
+    }
+  }
+
+  @Test
+  void holdingOnlyTheLatestRowsGivesTheSameBits() {
+    Window frame = new Window(32, 64, 40, 750);
+    Plane channel = RowSupply.NEW.plane(0, frame, ScaleFeatures.READ_AHEAD);
+    Plane valid = RowSupply.NEW.plane(0, frame, ScaleFeatures.READ_AHEAD);
+    IntConsumer reader =
+        row -> {
+          draw(NOISE, channel, row);
+          draw(HOLES, valid, row);
+        };
+    ScaleFeatures held =
+        new ScaleFeatures(List.of(channel), valid, reader, ScaleFeatures.READ_AHEAD, RowSupply.NEW);
+    List<Feature> whole = features(frame, NOISE, HOLES);
+    for (int y = frame.y(); y < frame.bottom(); y++) {
+      held.computeTo(y);
+      assertArrayEquals(at(whole, 53, y), at(held.features(), 53, y));
+    }
   }
 
   @Test
