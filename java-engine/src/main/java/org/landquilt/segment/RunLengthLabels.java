@@ -52,6 +52,12 @@ public final class RunLengthLabels implements LabelRaster {
       }
     }
 
+    private void relabelRow(int row, IntUnaryOperator newLabel) {
+      for (int run = firstRuns[row]; run < firstRuns[row + 1]; run++) {
+        labels[run] = newLabel.applyAsInt(labels[run]);
+      }
+    }
+
     /** 1 or 0, without a branch, which would often be mispredicted. */
     private static int differs(int first, int second) {
       int bits = first ^ second;
@@ -88,12 +94,9 @@ public final class RunLengthLabels implements LabelRaster {
   /** Replaces the label of every run, in the reading order of the whole map. */
   public void relabel(IntUnaryOperator newLabel) {
     for (int y = 0; y < grid.height(); y++) {
-      int row = y % side;
       for (Runs tile : tiles[y / side]) {
         if (tile != null) {
-          for (int run = tile.firstRuns()[row]; run < tile.firstRuns()[row + 1]; run++) {
-            tile.labels()[run] = newLabel.applyAsInt(tile.labels()[run]);
-          }
+          tile.relabelRow(y % side, newLabel);
         }
       }
     }

@@ -81,6 +81,55 @@ final class Borders {
     }
   }
 
+  /**
+   * As {@link #redraw}, for segments that were not renumbered. Only the borders of those that
+   * merged are written, and inner ones are left empty in their places.
+   */
+  void redrawInPlace(Successors successors, Segments segments, Scheduler scheduler) {
+    Arrays.fill(lists, 0, successors.count(), 0);
+    for (int first = 0; first < count; first += Segments.BATCH) {
+      SegmentGraph.checkCancelled(first, scheduler);
+      int changed = pickChanged(first, Math.min(count, first + Segments.BATCH), successors);
+      joinPairs(moveToHolders(changed, successors, segments));
+    }
+  }
+
+  private int pickChanged(int from, int to, Successors successors) {
+    int found = 0;
+    for (int border = from; border < to; border++) {
+      picked[found] = border;
+      found += successors.eitherMerged(smaller[border], larger[border]);
+    }
+    return found;
+  }
+
+  /** Gives the picked borders to the holders of their sides, and keeps those that are outer. */
+  private int moveToHolders(int pickedCount, Successors successors, Segments segments) {
+    int outer = 0;
+    for (int i = 0; i < pickedCount; i++) {
+      int border = picked[i];
+      int a = successors.holder(smaller[border]);
+      int b = successors.holder(larger[border]);
+      if (a == b) {
+        segments.closeBorder(a, lengths[border]);
+        empty(border);
+      } else {
+        long first = (long) segments.size(a) << 32 | a;
+        long second = (long) segments.size(b) << 32 | b;
+        smaller[border] = (int) Math.min(first, second);
+        larger[border] = a + b - smaller[border];
+        picked[outer++] = border;
+      }
+    }
+    return outer;
+  }
+
+  private void empty(int border) {
+    larger[border] = smaller[border];
+    lengths[border] = 0;
+    ranks[border] = WORST_RANK;
+  }
+
   /** Moves borders to the successors of their sides, and picks those that changed. */
   private int move(int from, int to, Successors successors, Segments segments) {
     int kept = count;
@@ -110,7 +159,7 @@ final class Borders {
     return pickedCount;
   }
 
-  /** A later border of a pair is added to the first, and left empty for the next round to drop. */
+  /** A later border of a pair is added to the first, and left empty for a later round to drop. */
   private void joinPairs(int pickedCount) {
     for (int i = 0; i < pickedCount; i++) {
       int border = picked[i];
@@ -121,9 +170,7 @@ final class Borders {
         enlist(border, a, b);
       } else {
         lengths[first] += lengths[border];
-        larger[border] = a;
-        lengths[border] = 0;
-        ranks[border] = WORST_RANK;
+        empty(border);
       }
     }
   }

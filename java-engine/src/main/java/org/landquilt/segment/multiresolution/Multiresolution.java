@@ -3,7 +3,6 @@ package org.landquilt.segment.multiresolution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -14,7 +13,6 @@ import org.landquilt.raster.Footprint;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.LabelRaster;
 import org.landquilt.raster.Raster;
-import org.landquilt.raster.RecyclingReader;
 import org.landquilt.raster.Scheduler;
 import org.landquilt.raster.Tile;
 import org.landquilt.raster.Window;
@@ -105,7 +103,6 @@ public final class Multiresolution {
   private int mergeInTiles(RunLengthLabels map, double[] scales, Scheduler scheduler) {
     Stitcher stitcher = new Stitcher(map);
     double limit = scales[0] * scales[0];
-    RecyclingReader reader = new RecyclingReader(image);
     // Graphs are reused, since clearing and collecting a new one for each tile is slow.
     Queue<SegmentGraph> idle = new ConcurrentLinkedQueue<>();
     Supplier<SegmentGraph> newGraph =
@@ -117,12 +114,10 @@ public final class Multiresolution {
             core -> {
               Window area = core.grow(tiling.margin()).intersect(image.grid().bounds());
               SegmentGraph graph = Objects.requireNonNullElseGet(idle.poll(), newGraph);
+              // Nothing keeps the pixels, so that they are collected while they are young.
+              int[] starts = graph.startFromPixels(image.read(area), zonesOf(area));
               TileSegments segments =
-                  reader.apply(
-                      area,
-                      tile ->
-                          TileSegments.grow(
-                              graph, tile, zonesOf(area), core, limit, tiling.rounds()));
+                  TileSegments.grow(graph, starts, area, core, limit, tiling.rounds());
               idle.add(graph);
               return segments;
             },
@@ -227,6 +222,6 @@ public final class Multiresolution {
 
   private String purpose() {
     Grid grid = image.grid();
-    return String.format(Locale.ROOT, "Segmenting %,d x %,d pixels", grid.width(), grid.height());
+    return "Segmenting " + grid.width() + " x " + grid.height() + " pixels";
   }
 }

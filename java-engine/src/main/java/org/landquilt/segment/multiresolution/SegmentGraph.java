@@ -22,6 +22,12 @@ final class SegmentGraph {
    */
   static final int SPECK_RATIO = 128;
 
+  /**
+   * After a round that merges under one segment in so many, renumbering would not pay. Those that
+   * were taken in then stay on as segments without a border.
+   */
+  private static final int FEW_MERGES = 16;
+
   private static final int BORDERS_PER_CHECK = 1 << 18;
 
   private final Scheduler scheduler;
@@ -137,7 +143,11 @@ final class SegmentGraph {
     specks.clear();
     for (int first = 0; first < borders.count(); first += BATCH) {
       checkCancelled(first, scheduler);
-      choose(pickBest(first, Math.min(borders.count(), first + BATCH), Segments.rankOf(limit)));
+      int size = pickBest(first, Math.min(borders.count(), first + BATCH), Segments.rankOf(limit));
+      if (largestSize >= SPECK_RATIO) {
+        chooseSpecks(size);
+      }
+      chooseMutual(size);
     }
     successors.startRound(count);
     segments.rewind();
@@ -207,11 +217,18 @@ final class SegmentGraph {
 
   /** Brings numbers and borders up to date with the last round. A tile's last needs none. */
   private void redraw() {
-    successors.renumber(segments);
-    count = successors.count();
-    borders.redraw(successors, segments, scheduler);
+    if (mutual.size() + specks.size() < count / FEW_MERGES) {
+      borders.redrawInPlace(successors, segments, scheduler);
+    } else {
+      successors.renumber(segments);
+      count = successors.count();
+      borders.redraw(successors, segments, scheduler);
+      for (int i = 0; i < speckTakers.size(); i++) {
+        speckTakers.set(i, Successors.number(successors.of(speckTakers.get(i))));
+      }
+    }
     while (!speckTakers.isEmpty()) {
-      firsts[0] = Successors.number(successors.of(speckTakers.removeLast()));
+      firsts[0] = speckTakers.removeLast();
       segments.weigh(firsts, 1);
     }
   }
@@ -233,7 +250,7 @@ final class SegmentGraph {
       lengths[i] = borders.lengths[picked[i]];
       last = Math.max(last, firsts[i]);
     }
-    segments.prefetch(last);
+    segments.prefetch(last, size);
     segments.rank(firsts, seconds, lengths, size, ranks);
     for (int i = 0; i < size; i++) {
       borders.ranks[picked[i]] = ranks[i];
@@ -261,23 +278,29 @@ final class SegmentGraph {
     return found;
   }
 
-  /**
-   * Of the picked borders, keeps those that the larger segment chooses too, and those of specks.
-   */
-  private void choose(int size) {
+  private void chooseSpecks(int size) {
+    for (int i = 0; i < size; i++) {
+      if (isSpeck(picked[i]) && isOneSided(picked[i]) != 0) {
+        specks.add(picked[i]);
+      }
+    }
+  }
+
+  private void chooseMutual(int size) {
     int found = 0;
     for (int i = 0; i < size; i++) {
       int border = picked[i];
-      int oneSided = isBelow(bestRanks[borders.larger[border]], borders.ranks[border]);
-      if (largestSize >= SPECK_RATIO && isSpeck(border) && oneSided != 0) {
-        specks.add(border);
-      }
       picked[found] = border;
-      found += 1 - oneSided;
+      found += 1 - isOneSided(border);
     }
     for (int i = 0; i < found; i++) {
       mutual.add(picked[i]);
     }
+  }
+
+  /** 1 if the larger segment has a better border, else 0. */
+  private int isOneSided(int border) {
+    return isBelow(bestRanks[borders.larger[border]], borders.ranks[border]);
   }
 
   private boolean isSpeck(int border) {
@@ -288,7 +311,7 @@ final class SegmentGraph {
   /** Fills the batch with mutually best pairs, and returns their number. */
   private int notePairs(int from, int to) {
     int pairs = 0;
-    segments.prefetch(borders.smaller[mutual.get(to - 1)]);
+    segments.prefetch(borders.smaller[mutual.get(to - 1)], to - from);
     for (int i = from; i < to; i++) {
       int border = mutual.get(i);
       int a = borders.smaller[border];

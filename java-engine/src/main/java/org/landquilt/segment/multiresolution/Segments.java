@@ -16,8 +16,11 @@ import org.landquilt.raster.Window;
  * enough for the compiler to vectorise its square roots. Each thread needs its own instance.
  */
 final class Segments {
-  /** The most segments or pairs in one call. Their operands stay in the fastest cache. */
-  static final int BATCH = 256;
+  /**
+   * The most segments or pairs in one call. In a shorter batch, much of the work would fall to the
+   * scalar loops that the compiler puts before and after each vector loop.
+   */
+  static final int BATCH = 1024;
 
   // The fields of a record. The heterogeneity is a double, and takes two.
   private static final int SIZE = 0;
@@ -31,6 +34,9 @@ final class Segments {
 
   /** For each band two floats: the mean, and the sum of squared deviations from it. */
   private static final int MOMENTS = 9;
+
+  /** A batch that needs under one record in so many is not worth prefetching for. */
+  private static final long SPARSE = 32;
 
   private final double[] colourWeights;
   private final double compactWeight;
@@ -94,13 +100,15 @@ final class Segments {
    * Reads the records up to a segment's into the cache, going on from the last call. In order, that
    * takes a fraction of the time that the scattered reads of a batch would wait for them.
    */
-  void prefetch(int segment) {
+  void prefetch(int segment, int batchSize) {
+    int end = segment * stride;
     int sum = 0;
-    int at = prefetched;
-    for (int end = segment * stride; at < end; at += 16) {
-      sum += records[at];
+    if (end - prefetched < SPARSE * batchSize * stride) {
+      for (int at = prefetched; at < end; at += 16) {
+        sum += records[at];
+      }
     }
-    prefetched = at;
+    prefetched = Math.max(prefetched, end);
     prefetchSum = sum;
   }
 

@@ -33,9 +33,7 @@ final class Stitcher {
     }
     for (int[] labels :
         new int[][] {tile.runs().labels(), tile.left(), tile.right(), tile.top(), tile.bottom()}) {
-      for (int i = 0; i < labels.length; i++) {
-        labels[i] += labels[i] == 0 ? 0 : offset;
-      }
+      shift(labels, offset);
     }
     Window core = tile.core();
     map.put(core, tile.runs());
@@ -52,6 +50,12 @@ final class Stitcher {
     Numbering numbering = new Numbering(groups);
     map.relabel(numbering);
     return numbering.count();
+  }
+
+  private static void shift(int[] labels, int offset) {
+    for (int i = 0; i < labels.length; i++) {
+      labels[i] += labels[i] == 0 ? 0 : offset;
+    }
   }
 
   private void join(int[] edge, int[] facing, int start) {

@@ -40,6 +40,12 @@ final class Successors {
     return entries[segment] != 0;
   }
 
+  /** 1 or 0. */
+  int eitherMerged(int first, int second) {
+    long bits = entries[first] | entries[second];
+    return (int) ((bits | -bits) >>> 63);
+  }
+
   /** The segment that took one in during this round, or itself. */
   int holder(int segment) {
     return entries[segment] < 0 ? (int) ~entries[segment] : segment;

@@ -1,7 +1,6 @@
 package org.landquilt.segment.multiresolution;
 
 import org.landquilt.raster.Components;
-import org.landquilt.raster.Tile;
 import org.landquilt.raster.Window;
 import org.landquilt.segment.RunLengthLabels;
 
@@ -22,10 +21,14 @@ record TileSegments(
     int[] top,
     int[] bottom) {
 
-  /** Runs so many rounds on the pixels of a tile that holds the core, in a graph with room. */
+  /**
+   * Runs so many rounds on a graph that has just started from the pixels of an area around the
+   * core.
+   *
+   * @param segments what {@link SegmentGraph#startFromPixels} returned; it is overwritten
+   */
   static TileSegments grow(
-      SegmentGraph graph, Tile tile, int[] zones, Window core, double limit, int rounds) {
-    int[] segments = graph.startFromPixels(tile, zones);
+      SegmentGraph graph, int[] segments, Window area, Window core, double limit, int rounds) {
     int round = 0;
     while (round < rounds && graph.mergeRound(limit)) {
       round++;
@@ -33,7 +36,7 @@ record TileSegments(
     for (int i = 0; i < segments.length; i++) {
       segments[i] = segments[i] == 0 ? 0 : graph.find(segments[i] - 1) + 1;
     }
-    return cut(segments, tile.window(), core);
+    return cut(segments, area, core);
   }
 
   private static TileSegments cut(int[] segments, Window area, Window core) {
