@@ -160,9 +160,10 @@ public final class GeoTiffWriter implements TileSink, Closeable {
         LittleEndian.putShort(block, 2 * (to + i), values[from + i]);
       }
     } else {
-      for (int i = 0; i < count; i++) {
-        LittleEndian.putInt(block, 4 * (to + i), values[from + i]);
-      }
+      ByteBuffer.wrap(block)
+          .order(ByteOrder.LITTLE_ENDIAN)
+          .asIntBuffer()
+          .put(to, values, from, count);
     }
   }
 

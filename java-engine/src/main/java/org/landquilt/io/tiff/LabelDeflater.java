@@ -45,19 +45,24 @@ final class LabelDeflater {
     this.in = in;
     left = sampleBytes;
     above = rowBytes;
-    tokens = new char[in.length];
+    tokens = Scratch.chars(in.length);
   }
 
   /** Takes rows of at least 16 and at most 32,768 bytes, and samples of at most four. */
   static byte[] deflate(byte[] samples, int sampleBytes, int rowBytes) {
     LabelDeflater deflater = new LabelDeflater(samples, sampleBytes, rowBytes);
-    deflater.findMatches();
+    // A row at a time, since Java compiles a method sooner than a loop within one call.
+    for (int at = 0; at < samples.length; ) {
+      at = deflater.findMatches(at, Math.min(samples.length, at + rowBytes));
+    }
     return deflater.encode();
   }
 
-  private void findMatches() {
-    int count = 0;
-    for (int at = 0; at < in.length; ) {
+  /** Adds the tokens that start in a range, and returns where the last one ends. */
+  private int findMatches(int from, int to) {
+    int count = tokenCount;
+    int at = from;
+    while (at < to) {
       int token = in[at] & 0xff;
       int length = 1;
       if (at >= left && at + SHORTEST_MATCH <= in.length) {
@@ -74,6 +79,7 @@ final class LabelDeflater {
       at += length;
     }
     tokenCount = count;
+    return at;
   }
 
   private int matchLength(int at, int distance) {
@@ -100,7 +106,9 @@ final class LabelDeflater {
     }
     out = new byte[(int) (totalBits / 8) + 256];
     putHeader(code);
-    putTokens(bits, widths);
+    for (int first = 0; first < tokenCount; first += above) {
+      putTokens(first, Math.min(tokenCount, first + above), bits, widths);
+    }
     put(code.bits(END_OF_BLOCK), code.width(END_OF_BLOCK));
     put(0, -pendingBits & 7);
     Adler32 checksum = new Adler32();
@@ -148,11 +156,11 @@ final class LabelDeflater {
     }
   }
 
-  private void putTokens(long[] bits, int[] widths) {
+  private void putTokens(int from, int to, long[] bits, int[] widths) {
     long buffer = pending;
     int held = pendingBits;
     int at = written;
-    for (int i = 0; i < tokenCount; i++) {
+    for (int i = from; i < to; i++) {
       buffer |= bits[tokens[i]] << held;
       held += widths[tokens[i]];
       LittleEndian.putLong(out, at, buffer);

@@ -1,9 +1,10 @@
 package org.landquilt.io.tiff;
 
-/** Each thread's buffer for bytes that were just read from a file. */
+/** Each thread's buffers for blocks on their way from or to a file. */
 final class Scratch {
   private static final int LARGEST_KEPT = 4 << 20;
   private static final ThreadLocal<byte[]> KEPT = new ThreadLocal<>();
+  private static final ThreadLocal<char[]> KEPT_CHARS = new ThreadLocal<>();
 
   private Scratch() {}
 
@@ -17,5 +18,15 @@ final class Scratch {
       }
     }
     return bytes;
+  }
+
+  /** Likewise, for one block that is being written. */
+  static char[] chars(int length) {
+    char[] chars = KEPT_CHARS.get();
+    if (chars == null || chars.length < length) {
+      chars = new char[length];
+      KEPT_CHARS.set(chars);
+    }
+    return chars;
   }
 }
