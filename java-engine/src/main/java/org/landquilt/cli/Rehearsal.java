@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.landquilt.io.Workspace;
+import org.landquilt.io.crs.GeoKeyCrs;
 import org.landquilt.io.raster.RasterOutput;
+import org.landquilt.raster.Affine;
 import org.landquilt.raster.Grid;
 import org.landquilt.raster.PixelHash;
 import org.landquilt.raster.SampleType;
@@ -21,7 +23,17 @@ import org.landquilt.raster.Tile;
  * With that archive the launcher starts sooner.
  */
 public final class Rehearsal {
-  private static final Grid GRID = Grid.of(48, 48);
+  /** The GeoTIFF keys of a national grid, which is looked up in a table. */
+  private static final int[] KEYS = {1, 1, 0, 2, 1024, 0, 1, 1, 3072, 0, 1, 27700};
+
+  /** So wide that it has overviews, and tiles for more than one thread. */
+  private static final Grid GRID =
+      new Grid(
+          528,
+          24,
+          new Affine(400_000, 10, 0, 300_000, 0, -10),
+          new GeoKeyCrs(KEYS, new double[0], ""));
+
   private static final String TRAINED =
       " --input @image.tif --training-raster @training.tif --output @map.tif";
   private static final List<String> COMMANDS =

@@ -1,5 +1,7 @@
 package org.landquilt.raster;
 
+import org.jspecify.annotations.Nullable;
+
 /** A rectangle of pixels. Arrays that cover it are row-major, without padding. */
 public record Window(int x, int y, int width, int height) {
   /** The column after the last. */
@@ -65,6 +67,21 @@ public record Window(int x, int y, int width, int height) {
   /** The array position of the pixel at an image column and row. */
   public int index(int column, int row) {
     return (row - y) * width + column - x;
+  }
+
+  /** Written out, since Java takes 10 to 20 ms to link a record's own, and every run compares. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Window window
+        && x == window.x
+        && y == window.y
+        && width == window.width
+        && height == window.height;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * (31 * (31 * x + y) + width) + height;
   }
 
   /** Copies the pixels that two windows share, between primitive arrays of one type. */
