@@ -138,10 +138,13 @@ final class Cells {
     int best = OPEN;
     int most = 0;
     boolean tied = false;
-    for (int step : steps) {
-      int label = labels[at + step];
-      if (label > 0 && label != best) {
-        int count = count(at, label);
+    // Each class is counted once, at its first neighbour.
+    for (int untried = (1 << steps.length) - 1; untried != 0; ) {
+      int label = labels[at + steps[Integer.numberOfTrailingZeros(untried)]];
+      int others = others(at, label);
+      untried &= others;
+      if (label > 0) {
+        int count = rest(others);
         tied = count == most || (tied && count < most);
         if (count > most) {
           best = label;
@@ -152,9 +155,8 @@ final class Cells {
     return !tied && areEnough(at, most, needed) ? best : OPEN;
   }
 
-  /** The labels of a part, in this level's coordinates; 0 for no-data. */
-  int[] labels(Window part) {
-    int[] result = new int[part.size()];
+  /** Fills in and returns the labels of a part, in this level's coordinates; 0 for no-data. */
+  int[] labels(Window part, int[] result) {
     for (int y = 0; y < part.height(); y++) {
       int row = position(part.x(), part.y() + y);
       System.arraycopy(labels, row, result, y * part.width(), part.width());

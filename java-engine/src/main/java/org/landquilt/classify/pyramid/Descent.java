@@ -18,6 +18,7 @@ final class Descent {
   private final ClassRanker ranker;
   private final float poorFit;
   private final Window counted;
+  private final ArrayPool arrays;
   private long classifications;
 
   // The level that is being labelled.
@@ -33,10 +34,10 @@ final class Descent {
   private int waiting;
 
   /** Its weak cells, each as its place in the level, its position and its likeliest class. */
-  private final IntList weak = new IntList();
+  private final IntList weak;
 
   /** Its splits and merges, each as a position and the new label. */
-  private final IntList changes = new IntList();
+  private final IntList changes;
 
   /**
    * Classifications are counted for cells whose first pixel is in {@code counted}.
@@ -48,17 +49,21 @@ final class Descent {
       PyramidSettings settings,
       ClassRanker ranker,
       float poorFit,
-      Window counted) {
+      Window counted,
+      Buffers buffers) {
     this.levels = levels;
     this.settings = settings;
     this.ranker = ranker;
     this.poorFit = poorFit;
     this.counted = counted;
+    arrays = buffers.arrays();
+    weak = buffers.weak();
+    changes = buffers.changes();
     level = levels.get(settings.levels() - 1);
   }
 
   /** The labels of the pixels and, if wanted, the levels that decided them. It runs only once. */
-  Cells run(boolean notesLevels, ArrayPool arrays) {
+  Cells run(boolean notesLevels) {
     Cells cells = new Cells((level.width + 1) / 2, (level.height + 1) / 2, notesLevels, arrays);
     Arrays.fill(cells.labels, Cells.OPEN);
     for (number = settings.levels(); number >= 1; number--) {
@@ -103,10 +108,10 @@ final class Descent {
   private void openChildren(Cells parents, int y, Cells cells) {
     int row = parents.position(0, y);
     int full = 1 << (2 * number);
+    int[] counts = number < levels.size() ? levels.get(number).counts : new int[0];
     for (int x = 0; x < parents.width; x++) {
       int label = parents.labels[row + x];
-      if (label == Cells.OPEN
-          || (label > 0 && levels.get(number).counts[y * parents.width + x] != full)) {
+      if (label == Cells.OPEN || (label > 0 && counts[y * parents.width + x] != full)) {
         for (int child = 0; child < 4; child++) {
           open(cells, 2 * x + child % 2, 2 * y + child / 2);
         }

@@ -52,7 +52,7 @@ public final class PyramidClassifier extends ContextualClassifier<PyramidSetting
     LabelSink levels = sinks.diagnostics();
     LongAdder classifications = new LongAdder();
     LongAdder pixels = new LongAdder();
-    Queue<ArrayPool> spare = new ConcurrentLinkedQueue<>();
+    Queue<Buffers> spare = new ConcurrentLinkedQueue<>();
     int margin = -context(new Window(0, 0, 1, 1)).x();
     scheduler.forEachTile(
         image.grid(),
@@ -63,18 +63,20 @@ public final class PyramidClassifier extends ContextualClassifier<PyramidSetting
               new Window(core.x() - window.x(), core.y() - window.y(), core.width(), core.height());
           ClassRanker ranker =
               new ClassRanker(statistics, settings.rules(), scheduler::checkCancelled);
-          ArrayPool arrays = Objects.requireNonNullElseGet(spare.poll(), ArrayPool::new).reset();
+          Buffers buffers = Objects.requireNonNullElseGet(spare.poll(), Buffers::new);
+          ArrayPool arrays = buffers.arrays().reset();
           List<Level> pyramid = build(image, window, ranker, arrays);
-          Descent descent = new Descent(pyramid, settings, ranker, statistics.poorFit(), part);
-          Cells cells = descent.run(levels != null, arrays);
-          int[] labels = cells.labels(part);
+          Descent descent =
+              new Descent(pyramid, settings, ranker, statistics.poorFit(), part, buffers);
+          Cells cells = descent.run(levels != null);
+          int[] labels = cells.labels(part, arrays.takeInts(part.size()));
           sinks.write(ranker, pyramid.get(0).features, window, labels, core);
           if (levels != null) {
             levels.write(core, cells.levels(part));
           }
           classifications.add(descent.classifications());
           pixels.add(countLabelled(labels));
-          spare.add(arrays);
+          spare.add(buffers);
         });
     double forPixelCosts = settings.rules() == Rules.IMPROVED ? 1 : 0;
     return forPixelCosts + classifications.doubleValue() / pixels.doubleValue();

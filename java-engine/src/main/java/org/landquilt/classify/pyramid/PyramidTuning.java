@@ -116,10 +116,12 @@ public record PyramidTuning(
             new ArrayPool());
     Window all = new Window(0, 0, tile.window().width(), tile.window().height());
     // A window is tried under one setting at a time.
-    ArrayPool arrays = new ArrayPool();
-    return settings ->
-        new Descent(pyramid, settings, ranker, statistics.poorFit(), all)
-            .run(false, arrays.reset())
-            .labels(all);
+    Buffers buffers = new Buffers();
+    return settings -> {
+      buffers.arrays().reset();
+      return new Descent(pyramid, settings, ranker, statistics.poorFit(), all, buffers)
+          .run(false)
+          .labels(all, new int[all.size()]);
+    };
   }
 }
