@@ -56,7 +56,8 @@ final class ClassProbabilities {
     this.scheduler = scheduler;
     rows = new LearnerRows(model.learners(), trees, stack, window, scheduler);
     byLearner = new float[Stacking.LEARNERS + 1][model.classCount()][window.width()];
-    result = new float[stripHeight + model.settings().smoothingRadius()][][];
+    result =
+        new float[Math.min(window.height(), stripHeight + model.settings().smoothingRadius())][][];
     Arrays.setAll(result, row -> stack.supply().rows(model.classCount(), window.width()));
     surroundings = new float[model.classCount()][window.width()];
     scratch = new float[window.width()];

@@ -31,10 +31,10 @@ public record EnsembleModel(
   private static final int STRIP_HEIGHT = 64;
 
   /** The rows of probabilities on which a strip's labels depend. */
-  private static final int JUDGED_ROWS = STRIP_HEIGHT + 2 * Specks.REACH;
+  private static final int CONTEXT_ROWS = STRIP_HEIGHT + 2 * Specks.REACH;
 
   private static final int HELD_ROWS =
-      JUDGED_ROWS + ClassProbabilities.READ_AHEAD + ScaleFeatures.READ_AHEAD;
+      CONTEXT_ROWS + ClassProbabilities.READ_AHEAD + ScaleFeatures.READ_AHEAD;
 
   /** With more bands, the file's blocks along a wide tile might not fit in the cache. */
   private static final int FEW_BANDS = 16;
@@ -156,13 +156,14 @@ public record EnsembleModel(
       Consumer<TileLabels> strips) {
     Window window = surroundings(stack, tile);
     ClassProbabilities probabilities =
-        new ClassProbabilities(this, trees, stack, window, JUDGED_ROWS, auxiliary, scheduler);
+        new ClassProbabilities(this, trees, stack, window, CONTEXT_ROWS, auxiliary, scheduler);
     DecisionRule rule = stacking == null ? DecisionRule.likeliest(classCount()) : stacking.rule();
     for (int top = tile.y(); top < tile.bottom(); top += STRIP_HEIGHT) {
       Window strip = new Window(tile.x(), top, tile.width(), STRIP_HEIGHT).intersect(tile);
-      Window judged =
-          new Window(window.x(), top - Specks.REACH, window.width(), JUDGED_ROWS).intersect(window);
-      strips.accept(new TileLabels(probabilities.of(judged), rule, judged, stack.valid(), strip));
+      Window context =
+          new Window(window.x(), top - Specks.REACH, window.width(), CONTEXT_ROWS)
+              .intersect(window);
+      strips.accept(new TileLabels(probabilities.of(context), rule, context, stack.valid(), strip));
     }
   }
 

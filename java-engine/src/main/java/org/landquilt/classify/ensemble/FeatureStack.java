@@ -39,7 +39,7 @@ record FeatureStack(
     Window frame = ScaleFeatures.frame(window, image.grid());
     FeatureStack open = open(image, projection, window, frame.height(), RowSupply.NEW, scheduler);
     open.computeTo.accept(frame.bottom());
-    // The means of computing are let go.
+    // Without the pipeline, its intermediate rows are freed.
     return new FeatureStack(
         open.channels, open.valid, open.features, row -> {}, open.supply, open.kernels);
   }

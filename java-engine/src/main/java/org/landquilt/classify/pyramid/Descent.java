@@ -108,10 +108,10 @@ final class Descent {
   private void openChildren(Cells parents, int y, Cells cells) {
     int row = parents.position(0, y);
     int full = 1 << (2 * number);
-    int[] counts = number < levels.size() ? levels.get(number).counts : new int[0];
     for (int x = 0; x < parents.width; x++) {
       int label = parents.labels[row + x];
-      if (label == Cells.OPEN || (label > 0 && counts[y * parents.width + x] != full)) {
+      if (label == Cells.OPEN
+          || (label > 0 && levels.get(number).counts[y * parents.width + x] != full)) {
         for (int child = 0; child < 4; child++) {
           open(cells, 2 * x + child % 2, 2 * y + child / 2);
         }
