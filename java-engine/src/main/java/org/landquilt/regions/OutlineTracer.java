@@ -107,7 +107,11 @@ final class OutlineTracer {
 
   /** The first row of the regions that have not ended; the next row if there are none. */
   int firstOpenRow() {
-    return Arrays.stream(open.tops).min().orElse(row);
+    int first = row;
+    for (int top : open.tops) {
+      first = Math.min(first, top);
+    }
+    return first;
   }
 
   private void countPixels(Runs runs) {

@@ -21,7 +21,7 @@ final class RunRows {
     int height = stripHeight(grid, scheduler.threads(), scheduler);
     scheduler.map(
         (grid.height() + height - 1) / height,
-        strip -> new RunStrip(map, strip * height, height),
+        strip -> new RunStrip(map).read(strip * height, height),
         strip -> {
           for (int row = 0; row < strip.height(); row++) {
             scheduler.checkCancelled();

@@ -12,32 +12,41 @@ import org.landquilt.raster.Window;
  * processor's cache and a file's blocks need not be kept.
  */
 final class RunStrip {
+  private final LabelRaster map;
+
+  /** For each block: the first run of each row, and then the end of its runs. */
+  private final List<int[]> blocks = new ArrayList<>();
+
+  private int[] runEnds = new int[0];
+  private int[] runLabels = new int[0];
+  private int height;
+
+  /** A strip of no rows. */
+  RunStrip(LabelRaster map) {
+    this.map = map;
+  }
+
   /**
-   * The runs of one block.
-   *
-   * @param firstRuns the first run of each row, and then their count
+   * Reads so many rows, or as many as the map has from {@code top} on, in place of the present
+   * ones.
    */
-  private record Block(int[] firstRuns, int[] ends, int[] labels) {}
-
-  private final List<Block> blocks = new ArrayList<>();
-  private final int height;
-
-  /** Reads so many rows, or as many as the map has from {@code top} on. */
-  RunStrip(LabelRaster map, int top, int rows) {
+  RunStrip read(int top, int rows) {
     int width = map.grid().width();
     height = Math.min(rows, map.grid().height() - top);
-    int[] ends = new int[Math.min(width, Scheduler.BLOCK) * height];
-    int[] labels = new int[ends.length];
-    for (int x = 0; x < width; x += Scheduler.BLOCK) {
+    blocks.clear();
+    for (int x = 0, count = 0; x < width; x += Scheduler.BLOCK) {
       Window window = new Window(x, top, Math.min(Scheduler.BLOCK, width - x), height);
+      makeRoom(count + window.size());
       int[] pixels = map.read(window);
       int[] firstRuns = new int[height + 1];
       for (int row = 0; row < height; row++) {
-        firstRuns[row + 1] = findRuns(pixels, window, row, firstRuns[row], ends, labels);
+        firstRuns[row] = count;
+        count = findRuns(pixels, window, row, count, runEnds, runLabels);
       }
-      int count = firstRuns[height];
-      blocks.add(new Block(firstRuns, Arrays.copyOf(ends, count), Arrays.copyOf(labels, count)));
+      firstRuns[height] = count;
+      blocks.add(firstRuns);
     }
+    return this;
   }
 
   int height() {
@@ -48,25 +57,33 @@ final class RunStrip {
   Runs row(int row) {
     int total = 0;
     int label = 0;
-    for (Block block : blocks) {
-      int first = block.firstRuns[row];
-      int end = block.firstRuns[row + 1];
-      total += end - first - (total > 0 && block.labels[first] == label ? 1 : 0);
-      label = block.labels[end - 1];
+    for (int[] firstRuns : blocks) {
+      int first = firstRuns[row];
+      int end = firstRuns[row + 1];
+      total += end - first - (total > 0 && runLabels[first] == label ? 1 : 0);
+      label = runLabels[end - 1];
     }
     int[] ends = new int[total];
     int[] labels = new int[total];
     int count = 0;
-    for (Block block : blocks) {
-      int first = block.firstRuns[row];
-      int length = block.firstRuns[row + 1] - first;
+    for (int[] firstRuns : blocks) {
+      int first = firstRuns[row];
+      int length = firstRuns[row + 1] - first;
       // A run that goes on from the block before takes the place of its first part.
-      count -= count > 0 && block.labels[first] == labels[count - 1] ? 1 : 0;
-      System.arraycopy(block.ends, first, ends, count, length);
-      System.arraycopy(block.labels, first, labels, count, length);
+      count -= count > 0 && runLabels[first] == labels[count - 1] ? 1 : 0;
+      System.arraycopy(runEnds, first, ends, count, length);
+      System.arraycopy(runLabels, first, labels, count, length);
       count += length;
     }
     return new Runs(ends, labels);
+  }
+
+  private void makeRoom(int runs) {
+    if (runs > runEnds.length) {
+      int capacity = (int) Math.min(runs * 3L / 2, (long) map.grid().width() * height);
+      runEnds = Arrays.copyOf(runEnds, capacity);
+      runLabels = Arrays.copyOf(runLabels, capacity);
+    }
   }
 
   /** Writes the runs of a row from the position {@code first} on, and returns the next position. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -58,7 +59,8 @@ public final class Vectorizer {
   private final Queue<Integer> firstRowsNeeded = new ConcurrentLinkedQueue<>();
 
   private final Object reading = new Object();
-  private @Nullable RunStrip strip;
+  private RunStrip strip;
+  private volatile NextStrip nextStrip;
   private Frontier lastRead;
   private int rowsRead;
   private int rowsTraced;
@@ -78,6 +80,8 @@ public final class Vectorizer {
     lastRead = Frontier.start(grid.width());
     firstRowsNeeded.add(-Smoother.MARGIN);
     stripHeight = RunRows.stripHeight(grid, 1, scheduler);
+    strip = new RunStrip(map);
+    nextStrip = new NextStrip(0, new RunStrip(map));
     // Each thread may have two batches waiting, which together get half of the budget.
     long fitting = scheduler.budget() / 2 / (2L * scheduler.threads()) / BYTES_PER_POLYGON;
     int pixels = (int) Math.min(PIXELS_PER_BATCH, fitting);
@@ -147,7 +151,9 @@ public final class Vectorizer {
         grid.height() / batchHeight + 1,
         batch -> {
           read(batch);
-          return shape(take(batch));
+          List<Outline> outlines = take(batch);
+          nextStrip.readUnlessBegun();
+          return shape(outlines);
         },
         regions -> {
           for (PlacedRegion region : regions) {
@@ -214,9 +220,41 @@ public final class Vectorizer {
   }
 
   private Runs runsOf(int row) {
-    if (strip == null || row % stripHeight == 0) {
-      strip = new RunStrip(map, row, stripHeight);
+    if (row % stripHeight == 0) {
+      RunStrip spent = strip;
+      strip = nextStrip.read();
+      nextStrip = new NextStrip(row + stripHeight, spent);
     }
     return strip.row(row % stripHeight);
+  }
+
+  /**
+   * One thread reads a strip before it is due, so that the others need not wait for it. It reuses
+   * the strip before last: a new one would live long enough for the garbage collector to copy it.
+   */
+  private final class NextStrip {
+    private final int top;
+    private final RunStrip rows;
+    private final AtomicBoolean begun = new AtomicBoolean();
+    private boolean done;
+
+    NextStrip(int top, RunStrip rows) {
+      this.top = top;
+      this.rows = rows;
+    }
+
+    void readUnlessBegun() {
+      if (top < grid.height() && !begun.getAndSet(true)) {
+        read();
+      }
+    }
+
+    synchronized RunStrip read() {
+      if (!done) {
+        rows.read(top, stripHeight);
+        done = true;
+      }
+      return rows;
+    }
   }
 }
