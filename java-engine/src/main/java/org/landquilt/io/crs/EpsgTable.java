@@ -21,6 +21,11 @@ final class EpsgTable {
   private static final int HIGHEST_CODE = 32_766;
   private static SoftReference<String> lines = new SoftReference<>("");
 
+  /** A run asks for the system of its input several times. */
+  private static volatile @Nullable Found lastFound;
+
+  private record Found(int code, Wkt system) {}
+
   private EpsgTable() {}
 
   /**
@@ -29,6 +34,15 @@ final class EpsgTable {
    * @throws IllegalArgumentException if there is none
    */
   static Wkt system(int code) {
+    Found last = lastFound;
+    if (last == null || last.code() != code) {
+      last = new Found(code, search(code));
+      lastFound = last;
+    }
+    return last.system();
+  }
+
+  private static Wkt search(int code) {
     String table = lines();
     String key = "\n" + code + "=";
     int at = table.indexOf(key);

@@ -199,7 +199,8 @@ public final class CodedMap implements LabelRaster {
     Optional<ByteCodes> bytes = file.readByteCodes(window, band);
     if (bytes.isPresent()) {
       int[] inBytes = bytes.get().distinct();
-      return Arrays.stream(inBytes).filter(code -> code != 0 || file.declaresNoData()).toArray();
+      boolean zeroIsBlank = inBytes.length > 0 && inBytes[0] == 0 && !file.declaresNoData();
+      return zeroIsBlank ? Arrays.copyOfRange(inBytes, 1, inBytes.length) : inBytes;
     }
     IntList found = new IntList();
     boolean[] seen = new boolean[SMALL_CODES];

@@ -2,7 +2,7 @@ package org.landquilt.io.tiff;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
+import org.landquilt.raster.IntList;
 
 /**
  * The codes of a window that are stored in a byte each. Training is mostly blank and a map is
@@ -27,11 +27,15 @@ public final class ByteCodes {
     for (int start = 0, end; start < bytes.length; start = end) {
       int last = lastOfRun(start);
       end = Math.min(bytes.length, last + LOOKED_AT);
-      for (int i = last; i < end; i++) {
-        seen[bytes[i] & 0xff] = true;
+      markSeen(last, end, seen);
+    }
+    IntList codes = new IntList();
+    for (int code = 0; code < seen.length; code++) {
+      if (seen[code] && code != noData) {
+        codes.add(code);
       }
     }
-    return IntStream.range(0, seen.length).filter(code -> seen[code] && code != noData).toArray();
+    return codes.toArray();
   }
 
   /** What a function makes of each pixel's code, which may be {@link GeoTiff#NO_CODE}. */
@@ -46,11 +50,21 @@ public final class ByteCodes {
         Arrays.fill(result, start, last, ofRun);
       }
       end = Math.min(bytes.length, last + LOOKED_AT);
-      for (int i = last; i < end; i++) {
-        result[i] = table[bytes[i] & 0xff];
-      }
+      lookUp(last, end, table, result);
     }
     return result;
+  }
+
+  private void markSeen(int from, int to, boolean[] seen) {
+    for (int i = from; i < to; i++) {
+      seen[bytes[i] & 0xff] = true;
+    }
+  }
+
+  private void lookUp(int from, int to, int[] table, int[] result) {
+    for (int i = from; i < to; i++) {
+      result[i] = table[bytes[i] & 0xff];
+    }
   }
 
   private int lastOfRun(int start) {

@@ -124,7 +124,7 @@ public final class GeoPackageWriter implements Closeable {
             target.layerOrFileName(),
             type,
             List.copyOf(fields),
-            crs.equals(Crs.NONE) ? null : CoordinateSystems.stored(crs),
+            Crs.NONE.equals(crs) ? null : CoordinateSystems.stored(crs),
             style);
     try {
       return new GeoPackageWriter(files, target.path(), tables);
