@@ -1,5 +1,7 @@
 package org.landquilt.io.tiff;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.zip.Adler32;
 
@@ -52,8 +54,18 @@ final class LabelDeflater {
   static byte[] deflate(byte[] samples, int sampleBytes, int rowBytes) {
     LabelDeflater deflater = new LabelDeflater(samples, sampleBytes, rowBytes);
     // A row at a time, since Java compiles a method sooner than a loop within one call.
-    for (int at = 0; at < samples.length; ) {
-      at = deflater.findMatches(at, Math.min(samples.length, at + rowBytes));
+    if (sampleBytes == Integer.BYTES) {
+      int[] whole = new int[samples.length / Integer.BYTES];
+      ByteBuffer.wrap(samples).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().get(whole);
+      for (int at = 0; at < whole.length; ) {
+        at =
+            deflater.findWholeMatches(
+                whole, at, Math.min(whole.length, at + rowBytes / Integer.BYTES));
+      }
+    } else {
+      for (int at = 0; at < samples.length; ) {
+        at = deflater.findMatches(at, Math.min(samples.length, at + rowBytes));
+      }
     }
     return deflater.encode();
   }
@@ -80,6 +92,40 @@ final class LabelDeflater {
     }
     tokenCount = count;
     return at;
+  }
+
+  /** As {@link #findMatches}, by samples of four bytes, of which even one is worth a match. */
+  private int findWholeMatches(int[] samples, int from, int to) {
+    int at = from;
+    while (at < to) {
+      int fromLeft = repeats(samples, at, 1);
+      int length = Math.max(fromLeft, repeats(samples, at, above / Integer.BYTES));
+      if (length == 0) {
+        for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
+          addToken(samples[at] >>> shift & 0xff);
+        }
+        at++;
+      } else {
+        addToken(256 + Integer.BYTES * length - 3 + (length > fromLeft ? ABOVE : 0));
+        at += length;
+      }
+    }
+    return at;
+  }
+
+  private static int repeats(int[] samples, int from, int distance) {
+    int end =
+        from < distance ? from : Math.min(samples.length, from + LONGEST_MATCH / Integer.BYTES);
+    int at = from;
+    while (at < end && samples[at] == samples[at - distance]) {
+      at++;
+    }
+    return at - from;
+  }
+
+  private void addToken(int token) {
+    tokens[tokenCount++] = (char) token;
+    tokenCounts[token]++;
   }
 
   private int matchLength(int at, int distance) {
