@@ -39,7 +39,6 @@ public final class Vectorizer {
   private static final int MOST_BATCH_ROWS = 32;
   private static final double BORDERS_SHARE = 0.1;
 
-  private final LabelRaster map;
   private final Grid grid;
 
   /** Gives each task its own way to reshape a ring; null keeps the pixels' edges. */
@@ -71,7 +70,6 @@ public final class Vectorizer {
       @Nullable Borders nearBorders,
       IntToDoubleFunction pixelArea,
       Scheduler scheduler) {
-    this.map = map;
     this.reshapers = reshapers;
     this.nearBorders = nearBorders;
     this.scheduler = scheduler;
