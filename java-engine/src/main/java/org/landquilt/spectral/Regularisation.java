@@ -12,8 +12,10 @@ import org.landquilt.training.Legend;
  * Makes every covariance safe to invert, leaving sound ones exactly as measured.
  *
  * <p>Bands that add nothing for any class (constant, or a copy or mix of earlier ones) are left
- * out. A class that is singular or under-sampled in the rest is blended with the pooled covariance,
- * which is itself blended with its diagonal when it rests on too few pixels.
+ * out. A class that is singular or under-sampled in the rest is blended with the harmonic mean of
+ * the sound classes' covariances. Without a sound class, or without {@link
+ * Signatures#harmonicBlend}, it is blended with the pooled covariance, which is itself blended with
+ * its diagonal when it rests on too few pixels.
  */
 public final class Regularisation {
   /** A band is redundant when earlier ones explain all but this share of its variance. */
@@ -37,15 +39,23 @@ public final class Regularisation {
     usedBands = informativeBands(total, pixelCount(measured));
     Signatures used = measured.select(usedBands);
     pooled = soundPooled(used, total);
+    List<Signature> sound = new ArrayList<>();
     for (int label = 1; label <= used.size(); label++) {
       Signature signature = used.get(label);
+      covariances.add(signature.covariance());
       if (signature.pixels() >= (long) PIXELS_PER_BAND * usedBands.length
           && isSound(signature.covariance(), pooled)) {
-        covariances.add(signature.covariance());
+        sound.add(signature);
       } else {
-        covariances.add(blend(signature.covariance(), pooled, weightFor(signature.pixels() - 1)));
         blendedLabels.add(label);
       }
+    }
+    boolean harmonic = measured.harmonicBlend() && !sound.isEmpty() && !blendedLabels.isEmpty();
+    double[][] target = harmonic ? harmonicMean(sound).orElse(pooled) : pooled;
+    for (int label : blendedLabels.toArray()) {
+      Signature signature = used.get(label);
+      covariances.set(
+          label - 1, blend(signature.covariance(), target, weightFor(signature.pixels() - 1)));
     }
   }
 
@@ -83,7 +93,7 @@ public final class Regularisation {
               + legend.name(label)
               + "' "
               + fault(signatures.get(label), bands)
-              + ", so its covariance is regularised towards that of all classes."
+              + ", so its covariance is regularised towards that of the others."
               + " Add training for it or use fewer bands.");
     }
     if (blendedLabels.size() > NAMED_CLASSES) {
@@ -134,6 +144,38 @@ public final class Regularisation {
     return freedom >= (long) PIXELS_PER_BAND * measured.length && isSound(measured, diagonal)
         ? measured
         : blend(measured, diagonal, weightFor(freedom));
+  }
+
+  /**
+   * The inverse of the mean inverse covariance, weighted by degrees of freedom. One area under
+   * cloud makes the pooled covariance huge, and a class blended with that would take every odd
+   * pixel of the image. This mean hardly feels it. Empty if rounding leaves it singular.
+   */
+  private static Optional<double[][]> harmonicMean(List<Signature> sound) {
+    double[][] precision = new double[sound.get(0).bandCount()][sound.get(0).bandCount()];
+    double freedom = 0;
+    for (Signature each : sound) {
+      freedom += each.pixels() - 1;
+      precision =
+          blend(
+              precision,
+              inverse(Gaussians.rootOf(each.covariance())),
+              (each.pixels() - 1) / freedom);
+    }
+    return Cholesky.root(precision).map(Regularisation::inverse);
+  }
+
+  /** The inverse of the matrix that has this Cholesky root. */
+  private static double[][] inverse(double[][] root) {
+    double[][] inverse = new double[root.length][root.length];
+    for (double[] row : Cholesky.invert(root)) {
+      for (int i = 0; i < row.length; i++) {
+        for (int j = 0; j < row.length; j++) {
+          inverse[i][j] += row[i] * row[j];
+        }
+      }
+    }
+    return inverse;
   }
 
   private static boolean isSound(double[][] covariance, double[][] scale) {

@@ -10,8 +10,13 @@ import org.landquilt.training.ClassMap;
 import org.landquilt.training.Samples;
 import org.landquilt.training.Training;
 
-/** The signature of every class, in the order of their labels. */
-public record Signatures(List<Signature> classes) {
+/**
+ * The signature of every class, in the order of their labels.
+ *
+ * @param harmonicBlend whether {@link Regularisation} blends scarce classes with the harmonic mean
+ *     of the sound covariances; false in the models of release 1.0, which use the pooled one
+ */
+public record Signatures(List<Signature> classes, boolean harmonicBlend) {
   /**
    * Checks signatures, which may come from a file.
    *
@@ -27,6 +32,11 @@ public record Signatures(List<Signature> classes) {
         throw new IllegalArgumentException("the signatures differ in their number of bands");
       }
     }
+  }
+
+  /** Signatures that are regularised as in release 1.0. */
+  public Signatures(List<Signature> classes) {
+    this(classes, false);
   }
 
   /** Measures all training pixels. Each class must have at least one. */
@@ -53,7 +63,7 @@ public record Signatures(List<Signature> classes) {
     for (Moments each : moments) {
       classes.add(each.signature());
     }
-    return new Signatures(classes);
+    return new Signatures(classes, true);
   }
 
   public int size() {
@@ -70,7 +80,7 @@ public record Signatures(List<Signature> classes) {
 
   /** These signatures in some of their bands, numbered from 0. */
   public Signatures select(int... bands) {
-    return new Signatures(classes.stream().map(each -> each.select(bands)).toList());
+    return new Signatures(classes.stream().map(each -> each.select(bands)).toList(), harmonicBlend);
   }
 
   /** The within-class covariance of all classes together. */

@@ -75,6 +75,28 @@ class SignaturesTest {
   }
 
   @Test
+  void aScarceClassBorrowsTheHarmonicMeanOfTheSoundCovariances() {
+    // The inverses, [2 -1; -1 2] / 3 and I / 1000, weigh 1 to 3.
+    List<Signature> classes =
+        List.of(
+            new Signature(11, new double[2], new double[][] {{2, 1}, {1, 2}}),
+            new Signature(31, new double[2], new double[][] {{1000, 0}, {0, 1000}}),
+            new Signature(1, new double[2], new double[2][2]));
+    double diagonal = 1 / 6.0 + 0.00075;
+    double determinant = diagonal * diagonal - 1 / 144.0;
+    assertThat(new Regularisation(new Signatures(classes, true)).covariance(3)[0])
+        .containsExactly(
+            new double[] {diagonal / determinant, 1 / 12.0 / determinant}, within(1e-9));
+    assertThat(new Regularisation(new Signatures(classes)).covariance(3)[0])
+        .containsExactly(new double[] {750.5, 0.25}, within(1e-9));
+  }
+
+  @Test
+  void measuredSignaturesKeepTheHarmonicBlendInFewerBands() {
+    assertThat(measure("1 1 1 2", "1 2 6 0", "2 4 3 0").select(1).harmonicBlend()).isTrue();
+  }
+
+  @Test
   void jeffriesMatusitaFollowsItsFormula() {
     // Means 0 and 4, variances 1 and 4: B = 16 / (8 * 2.5) + ln(2.5 / 2) / 2.
     double distance =
