@@ -3,6 +3,7 @@ package org.landquilt.segment.multiresolution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -222,6 +223,6 @@ public final class Multiresolution {
 
   private String purpose() {
     Grid grid = image.grid();
-    return "Segmenting " + grid.width() + " x " + grid.height() + " pixels";
+    return String.format(Locale.ROOT, "Segmenting %,d x %,d pixels", grid.width(), grid.height());
   }
 }
