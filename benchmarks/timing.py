@@ -15,7 +15,7 @@ from pathlib import Path
 # Runs are repeated, for their median, until they have taken this many seconds together.
 ENOUGH_SECONDS = 20
 MOST_RUNS = 5
-FEWEST_TURNS = 3
+FEWEST_TURNS = 5
 MOST_TURNS = 15
 
 
